@@ -1,0 +1,14 @@
+format: 1
+title: The critical enhancement of propane's conductivity alone, by corresponding states
+fluid: propane
+property: conductivity
+citation: "Holland, P. M.; Hanley, H. J. M.; Gubbins, K. E.; Haile, J. M. J. Phys. Chem. Ref. Data 8, 559 (1979)"
+doi: 10.1063/1.555596
+note: >-
+  This is the enhancement, not the whole conductivity. The paper's reference fluid is methane, whose enhancement
+  CoolProp does not give apart from the rest; n-butane stands in for it.
+terms:
+  - type: corresponding-states
+    name: critical
+    note: Eq 17 and 18
+    uses: perkins-2002-simplified

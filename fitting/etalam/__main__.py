@@ -1,0 +1,3 @@
+from etalam.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""The functions behind the commands. Import them from `etalam`; these modules are private."""

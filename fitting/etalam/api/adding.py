@@ -1,0 +1,93 @@
+"""Describes a new data file."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from etalam.api.common import Reference, Settings, wanted, working
+from etalam.base.errors import InputError
+from etalam.base.messages import muted, note, warn
+from etalam.base.output import write_new_file
+from etalam.base.types import POINT_COLUMNS
+from etalam.data.description_text import description_text
+from etalam.data.files import Opened, describe
+from etalam.evaluation.checks import check_points, warn_of
+from etalam.evaluation.deviations import deviation_pct
+from etalam.states.fluids import find_fluid, fluid_names
+from etalam.states.properties import States
+from etalam.study.dataset import FluidNotNamedError, Wanted, complete, open_for
+from etalam.study.outputs import path_from
+
+_SAMPLE = 30
+_RESEMBLES = 5.0  # per cent
+
+
+def add(
+    file: Reference,
+    *,
+    fluid: str | None = None,
+    property: str | None = None,
+    read: Settings = None,
+    out: Reference = ".",
+) -> pd.DataFrame:
+    """Writes NAME.yaml into the folder `out`, and returns the points with their deviation from CoolProp.
+
+    The description's path is the result's `attrs["description"]`. Neither file is ever overwritten.
+    """
+    with working():
+        described, asked = describe(Path(file), read), wanted(fluid, property)
+        if described.document:
+            raise InputError(f"{file} is a description already. Use it as it is, as in `etalam show {file}`.")
+        target = Path(out).expanduser() / f"{described.path.stem}.yaml"
+        if target.exists():
+            raise InputError(f"{target} exists, and is left as it is. Edit it, remove it, or choose another --out.")
+        opened = open_for(described, asked)
+        try:
+            dataset = complete(opened, asked)
+            found = {what: dataset.only(what) for what in ("fluid", "property")}
+            warn_of(check_points(dataset.points))
+            points, names = _against_coolprop(dataset.points), list(dataset.sources)
+        except FluidNotNamedError:
+            found, names = {}, [described.name]
+            points = _against_likeliest(opened)
+        # Sheets may be laid out differently, so each is left to its own header.
+        description = opened.readings[0].description if len(opened.readings) == 1 else described.description
+        found |= {"file": path_from(target.parent, described.path)} | ({"name": names[0]} if len(names) == 1 else {})
+        write_new_file(
+            target, description_text(description.model_copy(update=found), bool(opened.readings[0].compounds))
+        )
+    points.attrs["description"] = target
+    return points
+
+
+def _against_coolprop(points: pd.DataFrame) -> pd.DataFrame:
+    reference, sound = np.full(len(points), np.nan), (points["problem"] == "").to_numpy()
+    if sound.any():
+        reference[sound] = States.of(points[sound])[points["property"].iloc[0]]
+    return points[POINT_COLUMNS].assign(
+        calculated=reference, deviation_pct=deviation_pct(points["value"].to_numpy(), reference, "exp")
+    )
+
+
+def _against_likeliest(opened: Opened) -> pd.DataFrame:
+    """With no fluid named, the description leaves it open, and the set is shown against the one it resembles."""
+    first = opened.readings[0]
+    sample = replace(opened, readings=[replace(first, points=first.points.iloc[:: 1 + len(first.points) // _SAMPLE])])
+    with muted():
+        misfits = {
+            name: _against_coolprop(complete(sample, Wanted(name)).points)["deviation_pct"]
+            .abs()
+            .fillna(np.inf)
+            .median()
+            for name in fluid_names()
+        }
+    likeliest = min(misfits, key=misfits.__getitem__)
+    warn(f"{first.place} does not name one fluid, so the description leaves 'fluid' open. Fill it in, or give --fluid.")
+    if misfits[likeliest] < _RESEMBLES:
+        note(f"The values are closest to those of {likeliest}, and are shown against it.")
+        return _against_coolprop(complete(opened, Wanted(find_fluid(likeliest).name)).points)
+    note("The values resemble no fluid of CoolProp's; check their units.")
+    points = pd.concat(reading.points for reading in opened.readings).reindex(columns=POINT_COLUMNS)
+    return points.assign(calculated=np.nan, deviation_pct=np.nan)

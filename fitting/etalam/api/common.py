@@ -1,0 +1,40 @@
+"""What the public functions share."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from threadpoolctl import threadpool_limits
+
+from etalam.base import store
+from etalam.base.errors import InputError
+from etalam.base.messages import EtalamWarning, listening
+from etalam.study.dataset import Dataset, Wanted, load_dataset, merge
+
+Reference = str | Path
+References = Reference | Sequence[Reference]
+Settings = dict[str, Any] | None
+
+
+@contextmanager
+def working() -> Iterator[list[EtalamWarning]]:
+    """One BLAS thread is the faster for matrices this small, and gives the same digits on any number of cores."""
+    with store.keeping(), threadpool_limits(1), listening() as messages:
+        yield messages
+
+
+def as_list(references: References) -> list[Reference]:
+    return [references] if isinstance(references, str | Path) else list(references)
+
+
+def wanted(fluid: str | None, property: str | None) -> Wanted:
+    if property not in (None, "viscosity", "conductivity"):
+        raise InputError(f"The property is viscosity or conductivity, not '{property}'.")
+    return Wanted(fluid, property)
+
+
+def load_all(datasets: References, fluid: str | None, property: str | None, read: Settings) -> Dataset:
+    if not as_list(datasets):
+        raise InputError("Name a data set.")
+    return merge([load_dataset(reference, wanted(fluid, property), read) for reference in as_list(datasets)])

@@ -1,0 +1,104 @@
+"""Exports, each checked by evaluating it."""
+
+import json
+from pathlib import Path
+from typing import Any, Literal
+
+import numpy as np
+
+from etalam.api.common import Reference
+from etalam.api.values import load_correlation
+from etalam.base.errors import FitError, InputError
+from etalam.base.messages import note, warn
+from etalam.base.output import write_new_file
+from etalam.base.types import Array
+from etalam.evaluation.check_values import check_values, states_in_range
+from etalam.evaluation.coefficients import coefficient_table
+from etalam.models.correlation import Correlation
+from etalam.report.export_coolprop import coolprop_fluid
+from etalam.report.export_latex import latex_tables
+from etalam.report.export_python import python_module
+from etalam.states.fluid_files import fluid_file, values_from
+from etalam.states.fluids import EXPORT_MARK, find_fluid
+from etalam.states.properties import States
+
+Target = Literal["coolprop", "python", "latex"]
+_AGREEMENT = 1e-8
+_TOLERABLE = 1e-3  # what CoolProp's own form of the crossover term may cost
+
+
+def export(
+    correlation: Reference | Correlation, to: Target, *, out: Reference | None = None, drop_critical: bool = False
+) -> str:
+    """The text of the export, also written to `out` if that is given. An existing file is never replaced.
+
+    `drop_critical` lets a CoolProp file go without a critical term that CoolProp cannot express.
+    """
+    if correlation == "coolprop" or (found := load_correlation(correlation)).is_coolprop():
+        raise InputError("CoolProp's own correlation cannot be exported. Name a bundled or fitted one.")
+    if to == "latex":
+        text = latex_tables(found, coefficient_table(found, None, []), check_values(found))
+    elif to == "python":
+        text = _python(found)
+    elif to == "coolprop":
+        text = _coolprop(found, drop_critical)
+    else:
+        raise InputError(f"Export to coolprop, python or latex, not '{to}'.")
+    if out is not None:
+        write_new_file(Path(out).expanduser(), text)
+    return text
+
+
+def _python(correlation: Correlation) -> str:
+    text, states = (
+        python_module(correlation, find_fluid(correlation.fluid).name, check_values(correlation)),
+        states_in_range(correlation),
+    )
+    module: dict[str, Any] = {"__name__": "exported"}
+    # The code is etalam's own, with numbers filled in; text from files stands only in comments, on one line each.
+    exec(compile(text, "the export", "exec"), module)
+    values = np.array(
+        [module[correlation.property](T, rho) for T, rho in zip(states.T.tolist(), states.rho.tolist(), strict=True)]
+    )
+    _require_agreement(values, correlation.values_at(states), states, _AGREEMENT)
+    return text
+
+
+def _coolprop(correlation: Correlation, drop_critical: bool) -> str:
+    base, states = fluid_file(find_fluid(correlation.fluid).name), states_in_range(correlation)
+    if drop_critical and any(term.critical for term in correlation.terms):
+        share = correlation.critical_part(states) / correlation.values_at(states)
+        warn(
+            f"The critical enhancement is left out, so CoolProp will give the background alone: too low by up to "
+            f"{_worst(share, states)} among the states tried, and without limit nearer to the critical point."
+        )
+        correlation = correlation.model_copy(
+            update={"terms": [term for term in correlation.terms if not term.critical]}
+        )
+    checks = check_values(correlation)
+    content = coolprop_fluid(correlation, base, EXPORT_MARK, checks)
+    values, expected = values_from(content, correlation.property, states.T, states.rho), correlation.values_at(states)
+    critical = any(term.critical for term in correlation.terms)
+    _require_agreement(values, expected, states, _TOLERABLE if critical else _AGREEMENT)
+    if (differences := np.abs(values / expected - 1)).max() > _AGREEMENT:
+        warn(
+            "CoolProp's crossover term uses its own critical density in Ω0, not this correlation's. The export "
+            f"differs by up to {_worst(differences, states)}; its check values are CoolProp's."
+        )
+        actual = values_from(content, correlation.property, checks["T_K"].to_numpy(), checks["rho_kg_m3"].to_numpy())
+        content = coolprop_fluid(correlation, base, EXPORT_MARK, checks.assign(value=actual))
+    note(f"Load it with CoolProp.CoolProp.add_fluids_as_JSON('HEOS', text); the fluid is {content['INFO']['NAME']}.")
+    return json.dumps([content]) + "\n"
+
+
+def _worst(fractions: Array, states: States) -> str:
+    row = int(np.argmax(np.where(np.isnan(fractions), np.inf, fractions)))
+    return f"{100 * fractions[row]:.2g} % (at {states.T[row]:.5g} K and {states.rho[row]:.4g} kg/m³)"
+
+
+def _require_agreement(values: Array, expected: Array, states: States, tolerance: float) -> None:
+    differences = np.abs(values / expected - 1)
+    if not (differences <= tolerance).all():
+        raise FitError(
+            f"The export differs from the correlation by {_worst(differences, states)}, so it was not written."
+        )

@@ -1,0 +1,68 @@
+"""What is bundled. Reads the files as plain YAML, and imports pandas last, so that `etalam list` is quick."""
+
+from __future__ import annotations
+
+import functools
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from etalam.base import yaml_files
+from etalam.base.bundle import bundled, outside_path
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def bundled_rows() -> list[dict[str, str]]:
+    rows = []
+    for kind in ("study", "correlation", "dataset"):
+        for name, path in bundled(kind).items():
+            content = _content(path)
+            about = (
+                content.get("title")
+                or f"{content['property']} of {content['fluid']}, {content.get('kind', 'measured')}"
+            )
+            needs = [name] if kind == "dataset" else [_dataset_of(entry) for entry in content.get("data", [])]
+            rows.append({"kind": kind, "name": name, "about": about, "file": _outside_status(needs)})
+    return rows
+
+
+def source_rows() -> list[dict[str, str]]:
+    rows = []
+    for path in bundled("catalogue").values():
+        for entry in yaml_files.load(path).content["sources"]:
+            dataset = entry.pop("dataset", None)
+            numbers = f"{dataset}: {_outside_status([dataset])}" if dataset else "not at hand"
+            rows.append({key: str(value) for key, value in entry.items()} | {"numbers": numbers})
+    return rows
+
+
+@functools.cache
+def _content(path: Path) -> Any:
+    return yaml_files.load(path).content
+
+
+def _dataset_of(entry: str | dict[str, str]) -> str:
+    return entry if isinstance(entry, str) else entry.get("dataset", "")
+
+
+def _outside_status(datasets: list[str]) -> str:
+    paths = bundled("dataset")
+    contents = [_content(paths[name]) for name in datasets if name]
+    files = [content["file"] for content in contents if "outside" in content]
+    absent = [file for file in files if not outside_path(file).is_file()]
+    return f"absent: {', '.join(absent)}" if absent else "outside, present" if files else "bundled"
+
+
+def list_bundled() -> pd.DataFrame:
+    """The bundled studies, correlations and data sets; `file` says whether an outside file is present."""
+    import pandas as pd
+
+    return pd.DataFrame(bundled_rows())
+
+
+def list_sources() -> pd.DataFrame:
+    """Holland's Table 1: each source with its reference, range and accuracy, and whether its numbers are at hand."""
+    import pandas as pd
+
+    return pd.DataFrame(source_rows())

@@ -1,0 +1,59 @@
+"""Looking at data, with no correlation."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from etalam.api.common import References, Settings, load_all, working
+from etalam.api.values import as_numbers
+from etalam.base.errors import InputError, suggest
+from etalam.base.messages import note
+from etalam.base.text import counted, listed
+from etalam.base.types import POINT_COLUMNS
+from etalam.evaluation.checks import check_points
+from etalam.evaluation.grid_average import average_on_grid
+
+
+def show(
+    datasets: References, *, fluid: str | None = None, property: str | None = None, read: Settings = None
+) -> pd.DataFrame:
+    """The points as they were understood, in SI. `read` holds description keys for files that have no description."""
+    with working():
+        points = load_all(datasets, fluid, property, read).points
+        if len(unsound := points.loc[points["problem"] != "", "problem"]):
+            note(f"{counted(len(unsound), 'row')} flagged: {listed(unsound.unique())}. `etalam check` may know why.")
+        return points[POINT_COLUMNS]
+
+
+def check(
+    datasets: References, *, fluid: str | None = None, property: str | None = None, read: Settings = None
+) -> pd.DataFrame:
+    """Suspect rows with reasons. `row` is "all" for a whole set; `flag` is filled if the row is already flagged."""
+    with working():
+        return check_points(load_all(datasets, fluid, property, read).points)
+
+
+def grid_average(
+    datasets: References,
+    T: ArrayLike,
+    p: ArrayLike,
+    *,
+    weights: Mapping[str, float] | None = None,
+    fluid: str | None = None,
+    property: str | None = None,
+    read: Settings = None,
+) -> pd.DataFrame:
+    """The weighted mean of the sources at every T (K) and p (Pa), by Tanaka and Makita's method."""
+    with working():
+        dataset, weights = load_all(datasets, fluid, property, read), weights or {}
+        for what in ("fluid", "property"):
+            dataset.only(what)
+        for name in weights:
+            if name not in dataset.sources:
+                raise InputError(f"weights: there is no source '{name}'. {suggest(name, dataset.sources)}")
+        points = dataset.points[dataset.points["flag"] == ""]
+        if not any(weights.get(name, 1) > 0 for name in points["source"].unique()):
+            raise InputError("No source has unflagged points and a positive weight.")
+        return average_on_grid(points, np.unique(as_numbers(T, "T")), np.unique(as_numbers(p, "p")), weights)

@@ -1,0 +1,131 @@
+"""Fits and comparisons."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from etalam.api.common import Reference, References, Settings, as_list, wanted, working
+from etalam.api.result import Result
+from etalam.base.bundle import bundled
+from etalam.base.errors import FitError, InputError
+from etalam.base.messages import muted, note
+from etalam.base.text import listed, slug
+from etalam.evaluation.change import change_from
+from etalam.models.correlation import Correlation
+from etalam.models.files import COOLPROP, read_correlation
+from etalam.states.fluids import find_fluid
+from etalam.study import run as runner
+from etalam.study.definition import Entry, StudyFile
+from etalam.study.outputs import path_from
+
+
+def run_study(
+    study: Reference,
+    *,
+    add: References = (),
+    fluid: str | None = None,
+    property: str | None = None,
+    read: Settings = None,
+    out: Reference | None = None,
+    report: bool = True,
+) -> Result:
+    """Runs a study, by bundled name or path, with any data sets in `add` joined to its own.
+
+    `read` holds description keys for added files that have no description. Nothing is written without `out`.
+    """
+    with working() as messages:
+        file = original = _narrowed(StudyFile.read(study), fluid, property)
+        if added := [_entry(reference, read, file.folder) for reference in as_list(add)]:
+            file = replace(file, study=file.study.model_copy(update={"data": [*file.study.data, *added]}))
+        run = runner.run_study(file, messages)
+        if added and run.fitted:
+            try:
+                with muted():
+                    without = runner.run_study(original, [])
+                names = [name for name in run.sources if name not in without.sources]
+                run = replace(run, change=change_from(without.correlation, run, names))
+            except FitError as error:
+                note(f"Without the added data there is no fit to compare with. {error}")
+        return _finished(Result(run, file), out, report)
+
+
+def fit_data(
+    datasets: References,
+    *,
+    fluid: str | None = None,
+    property: str | None = None,
+    terms: int | None = None,
+    read: Settings = None,
+    out: Reference | None = None,
+    report: bool = True,
+) -> Result:
+    """Finds a form and fits it. `terms` caps its coefficients; without it, cross-validation picks their number."""
+    with working() as messages:
+        stage = {"name": "search", "search": {"terms": terms}}
+        file = _study_of(datasets, fluid, property, read, {"stages": [stage]})
+        run = runner.run_study(file, messages)
+        title = f"{run.correlation.property.capitalize()} of {run.correlation.fluid}, with the form found by search"
+        found = {"title": title, "fluid": run.correlation.fluid, "property": run.correlation.property}
+        run = replace(run, title=title, correlation=run.correlation.model_copy(update={"title": title}))
+        return _finished(Result(run, replace(file, study=file.study.model_copy(update=found)), True), out, report)
+
+
+def compare(
+    correlation: Reference | Correlation,
+    datasets: References,
+    *,
+    fluid: str | None = None,
+    property: str | None = None,
+    read: Settings = None,
+    out: Reference | None = None,
+    report: bool = True,
+) -> Result:
+    """Deviations of data from a correlation, with no fit. The correlation "coolprop" is CoolProp's own."""
+    with working() as messages:
+        start = (
+            correlation
+            if isinstance(correlation, Correlation) or correlation == COOLPROP
+            else read_correlation(correlation)
+        )
+        label = start.name if isinstance(start, Correlation) else "CoolProp"
+        file = _study_of(datasets, fluid, property, read, {"start": start})
+        run = runner.run_study(file, messages)
+        run = replace(run, name=slug(f"{run.name}-vs-{label}"), title=f"{listed(run.sources, 3)} against {label}")
+        return _finished(Result(run, file), out, report)
+
+
+def _narrowed(file: StudyFile, fluid: str | None, property: str | None) -> StudyFile:
+    asked, study = wanted(fluid, property), file.study
+    other_fluid = asked.fluid and study.fluid and find_fluid(asked.fluid) != find_fluid(study.fluid)
+    if other_fluid or (study.property and asked.property not in (None, study.property)):
+        raise InputError(f"{file.document.path} names another fluid or property. Leave out --fluid and --property.")
+    found = {"fluid": study.fluid or asked.fluid, "property": study.property or asked.property}
+    return replace(file, study=study.model_copy(update=found))
+
+
+def _entry(reference: Reference, read: Settings, folder: Path) -> Entry:
+    if isinstance(reference, str) and reference in bundled("dataset"):
+        return Entry(dataset=reference)
+    path = Path(reference)
+    if not path.suffix and not path.exists():
+        return Entry(dataset=str(reference))  # so that the error offers the nearest bundled name
+    shown = str(path) if folder == Path() else path_from(folder, path)
+    return Entry(dataset=f"./{shown}" if shown in bundled("dataset") else shown, read=read or {})
+
+
+def _study_of(
+    datasets: References, fluid: str | None, property: str | None, read: Settings, more: dict[str, Any]
+) -> StudyFile:
+    references = as_list(datasets)
+    if not references:
+        raise InputError("Name a data set.")
+    asked = wanted(fluid, property)
+    data = [_entry(reference, read, Path()) for reference in references]
+    name = slug(Path(references[0]).stem)
+    return StudyFile.of({"name": name, "fluid": asked.fluid, "property": asked.property, "data": data} | more)
+
+
+def _finished(result: Result, out: Reference | None, report: bool) -> Result:
+    if out is not None:
+        result.write(out, report=report)
+    return result

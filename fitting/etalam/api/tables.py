@@ -1,0 +1,91 @@
+"""Tables of values, laid out as Holland's Tables 5-8."""
+
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from etalam.api.common import Reference
+from etalam.api.values import as_numbers, load_correlation, unit_of
+from etalam.base.errors import InputError
+from etalam.base.types import READING_UNIT, Array
+from etalam.models.correlation import Correlation
+from etalam.states.fluids import find_fluid
+from etalam.states.solve import solve
+
+Kind = Literal["isobars", "saturation", "dilute"]
+_PRESSURES_MPA = [0.1, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 9, 10, 15, 20, 30, 40, 50, 70, 100, 150, 200, 300]
+
+
+def table(
+    correlation: Reference | Correlation,
+    kind: Kind = "isobars",
+    *,
+    T: ArrayLike | None = None,
+    p: ArrayLike | None = None,
+    T_unit: str = "K",
+    p_unit: str = "MPa",
+    rho_unit: str = "kg/m3",
+    unit: str | None = None,
+    fluid: str | None = None,
+    property: str | None = None,
+) -> pd.DataFrame:
+    """`T` and `p` are in `T_unit` and `p_unit`. NaN stands outside the range of validity."""
+    found = load_correlation(correlation, fluid=fluid, property=property)
+    substance, validity = find_fluid(found.fluid), found.validity
+    unit = unit or READING_UNIT[found.property][0]
+    of_T, of_p, of_rho, of_value = (
+        unit_of(*pair) for pair in ((T_unit, "T"), (p_unit, "p"), (rho_unit, "rho"), (unit, found.property))
+    )
+    span = np.array([validity.T_K[0] or substance.T_min, validity.T_K[1] or substance.T_max])
+    shown_T = _round_numbers(*(span - of_T.offset) / of_T.factor) if T is None else np.ravel(np.asarray(T, dtype=float))
+    kelvin = as_numbers(shown_T * of_T.factor + of_T.offset, "T")
+
+    def column(pressure: float | None = None, rho: float | None = None, label: str = "") -> tuple[Array, Array, Array]:
+        """The pressure, the density and the value, in the table's units."""
+        given = [None if number is None else np.full(len(kelvin), number) for number in (pressure, rho)]
+        solved = solve(substance, kelvin, given[0], given[1], label)
+        states = solved.states
+        with np.errstate(divide="ignore", invalid="ignore"):
+            values = found.values_at(states) / of_value.factor / (states.rho if of_value.basis == "kinematic" else 1)
+        values[~(validity.covers(states) & (solved.problem == "") & ~solved.extrapolated & np.isfinite(values))] = (
+            np.nan
+        )
+        density = states.rho / of_rho.factor / (substance.molar_mass if of_rho.basis == "molar" else 1)
+        return (states["p"] - of_p.offset) / of_p.factor, density, values
+
+    subject, heading = (
+        f"{found.property.capitalize()} of {found.fluid} in {unit}, from {found.name}",
+        f"{found.property} / ({unit})",
+    )
+    if kind == "isobars":
+        usual = [mpa * 1e6 for mpa in _PRESSURES_MPA if mpa * 1e6 <= (validity.p_Pa[1] or 50e6)] or [1e5]
+        shown_p = (
+            [float(f"{(pa - of_p.offset) / of_p.factor:.3g}") for pa in usual] if p is None else np.ravel(p).tolist()
+        )
+        pascals = as_numbers(np.array(shown_p) * of_p.factor + of_p.offset, "p")
+        columns = {f"{shown:g}": column(pressure=pa)[2] for shown, pa in zip(shown_p, pascals, strict=True)}
+        result = pd.DataFrame({f"T/{T_unit} \\ p/{p_unit}": shown_T, **columns})
+    elif kind == "saturation":
+        columns = {}
+        for phase in ("liquid", "gas"):
+            columns[f"p / {p_unit}"], columns[f"{phase} density / ({rho_unit})"], columns[f"{phase} {heading}"] = (
+                column(label=f"saturated {phase}")
+            )
+        result = pd.DataFrame({f"T / {T_unit}": shown_T, **columns})
+        result, subject = result[kelvin < substance.T_critical] if T is None else result, f"{subject}, at saturation"
+    elif kind == "dilute":
+        result, subject = (
+            pd.DataFrame({f"T / {T_unit}": shown_T, heading: column(rho=0)[2]}),
+            f"{subject}, at zero density",
+        )
+    else:
+        raise InputError(f"The kind of table is isobars, saturation or dilute, not '{kind}'.")
+    result.attrs["title"] = subject
+    return result
+
+
+def _round_numbers(low: float, high: float) -> Array:
+    step = next(step for step in (0.5, 1, 2, 5, 10, 20, 50, 100, 1000) if (high - low) / step <= 40)
+    return np.asarray(step * np.arange(np.ceil(low / step), np.floor(high / step) + 1))

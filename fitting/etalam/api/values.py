@@ -1,0 +1,139 @@
+"""Values of a correlation."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from etalam.api.common import Reference, Settings, wanted
+from etalam.base.errors import InputError
+from etalam.base.messages import warn
+from etalam.base.text import counted
+from etalam.base.types import Array
+from etalam.data.files import describe, open_dataset
+from etalam.data.units import Unit, UnitError, parse_unit
+from etalam.models.correlation import Correlation
+from etalam.models.files import COOLPROP, coolprop_correlation, read_correlation
+from etalam.models.uncertainty import relative_uncertainty
+from etalam.states.fluids import Fluid, find_fluid
+from etalam.states.solve import TWO_PHASE, Solved, solve
+
+_LABELS = ["gas", "liquid", "saturated gas", "saturated liquid"]
+
+
+def load_correlation(
+    correlation: Reference | Correlation, *, fluid: str | None = None, property: str | None = None
+) -> Correlation:
+    """By bundled name, file or run folder; "coolprop" needs `fluid` and `property`. Call the result with T and rho."""
+    wanted(fluid, property)
+    if correlation == COOLPROP:
+        if not (fluid and property):
+            raise InputError("For the correlation coolprop, give --fluid and --property.")
+        return coolprop_correlation(find_fluid(fluid).name, property)
+    found = correlation if isinstance(correlation, Correlation) else read_correlation(correlation)
+    if property not in (None, found.property) or (fluid and find_fluid(fluid) != find_fluid(found.fluid)):
+        raise InputError(
+            f"{found.name} is for the {found.property} of {found.fluid}. Leave out --fluid and --property."
+        )
+    return found
+
+
+def evaluate(
+    correlation: Reference | Correlation,
+    T: ArrayLike | None = None,
+    *,
+    p: ArrayLike | None = None,
+    rho: ArrayLike | None = None,
+    phase: str | None = None,
+    points: Reference | None = None,
+    fluid: str | None = None,
+    property: str | None = None,
+    read: Settings = None,
+) -> pd.DataFrame:
+    """Values in SI at T (K) with p (Pa), rho (kg/m3) or a saturated `phase`; or at the states of the table `points`.
+
+    `u_rel` is the value's standard uncertainty as a fraction. `note` says why a row needs care.
+    """
+    found = load_correlation(correlation, fluid=fluid, property=property)
+    substance = find_fluid(found.fluid)
+    if phase not in (None, *_LABELS):
+        raise InputError(f"The phase is one of {', '.join(_LABELS)}; not '{phase}'.")
+    if points is not None and all(given is None for given in (T, p, rho)):
+        solved = _from_table(points, substance, (read or {}) | ({"phase": phase} if phase else {}))
+    elif (
+        points is None
+        and T is not None
+        and [p is not None, rho is not None, "saturated" in (phase or "")].count(True) == 1
+    ):
+        columns = {
+            name: as_numbers(given, name) for name, given in (("T", T), ("p", p), ("rho", rho)) if given is not None
+        }
+        if len({len(column) for column in columns.values()} - {1}) > 1:
+            raise InputError("Give as many temperatures as pressures or densities, or one of either.")
+        arrays = dict(zip(columns, map(np.array, np.broadcast_arrays(*columns.values())), strict=True))
+        solved = solve(substance, arrays["T"], arrays.get("p"), arrays.get("rho"), phase or "")
+    else:
+        raise InputError("Give -T with one of -p, --rho and --phase 'saturated liquid'; or else --points FILE.")
+    return _values(found, solved)
+
+
+def as_numbers(given: ArrayLike, name: str) -> Array:
+    try:
+        numbers = np.asarray(given, dtype=float).ravel()
+    except (TypeError, ValueError):
+        raise InputError(f"{name} must be numbers.") from None
+    if not len(numbers) or not (np.isfinite(numbers) & ((numbers > 0) if name == "T" else (numbers >= 0))).all():
+        raise InputError(f"{name} must be finite and {'above 0 K' if name == 'T' else 'not negative'}.")
+    return numbers
+
+
+def in_si(quantities: list[tuple[float, str]], name: str, correlation: Correlation) -> list[float]:
+    """From numbers with their units; one without a unit is in SI."""
+    units = [unit_of(unit, name) if unit else Unit(1.0) for _, unit in quantities]
+    molar_mass = find_fluid(correlation.fluid).molar_mass
+    return [
+        (number * unit.factor + unit.offset) * (molar_mass if unit.basis == "molar" else 1)
+        for (number, _), unit in zip(quantities, units, strict=True)
+    ]
+
+
+def unit_of(text: str, quantity: str) -> Unit:
+    try:
+        return parse_unit(text, quantity)
+    except UnitError as error:
+        raise InputError(str(error)) from None
+
+
+def _from_table(path: Reference, fluid: Fluid, settings: Settings) -> Solved:
+    described = describe(path, settings)
+    readings = open_dataset(described, states_only=True).readings
+    points = pd.concat(reading.points for reading in readings)
+    rho = points["rho_kg_m3"].fillna(points["rho_mol_m3"] * fluid.molar_mass)
+    return solve(
+        fluid, points["T_K"].to_numpy(), points["p_Pa"].to_numpy(), rho.to_numpy(), points["label"].to_numpy(str)
+    )
+
+
+def _values(correlation: Correlation, solved: Solved) -> pd.DataFrame:
+    """A state that is in doubt gets no value. Inside the two-phase region the equation is evaluated as it stands."""
+    states = solved.states
+    sound = (solved.problem == "") | (solved.problem == TWO_PHASE)
+    value, u_rel, inside = np.full(len(states), np.nan), np.full(len(states), np.nan), sound.copy()
+    if sound.any():
+        chosen = states.take(sound)
+        value[sound], inside[sound] = correlation.values_at(chosen), correlation.validity.covers(chosen)
+        u_rel[sound] = relative_uncertainty(correlation, chosen, solved.phase[sound])
+    notes = {
+        "the critical enhancement diverges here": np.isposinf(value),
+        f"outside the range of {correlation.name} ({correlation.validity})": ~inside,
+        f"{correlation.name} gives no positive value here": ~(value >= 0),
+        "beyond the limits of the equation of state": solved.extrapolated,
+    }
+    note = np.where(solved.problem != "", solved.problem, np.select(list(notes.values()), list(notes), ""))
+    for text, count in zip(*np.unique(note[note != ""], return_counts=True), strict=True):
+        first = int(np.argmax(note == text))
+        warn(
+            f"{counted(count, 'state')}, the first at {states.T[first]:g} K and "
+            f"{states['p'][first] / 1e6:.6g} MPa: {text}."
+        )
+    columns = {"T_K": states.T, "p_Pa": states["p"], "rho_kg_m3": np.where(sound, states.rho, np.nan), "value": value}
+    return pd.DataFrame(columns | {"u_rel": u_rel, "note": [text.partition(" (")[0] for text in note.tolist()]})

@@ -1,0 +1,92 @@
+"""Holds published correlations to their papers' tables."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from etalam.api.common import References, as_list, working
+from etalam.base.bundle import bundled
+from etalam.base.errors import InputError
+from etalam.base.messages import muted, progress
+from etalam.base.types import Array
+from etalam.models.correlation import Correlation
+from etalam.models.files import read_correlation
+from etalam.models.records import TableCheck, ValueCheck
+from etalam.states.properties import States
+from etalam.study.dataset import Wanted, load_dataset
+from etalam.study.definition import StudyFile
+from etalam.study.run import run_study
+
+Row = dict[str, Any]
+
+
+def verify(correlations: References = ()) -> pd.DataFrame:
+    """A row for each table of each correlation, by default all that are bundled, with `passed` and the `limit`."""
+    rows = []
+    with working(), muted():
+        for reference in as_list(correlations) or list(bundled("correlation")):
+            correlation = read_correlation(reference)
+            progress(f"Verifying {correlation.name}")
+            rows += [{"correlation": correlation.name, **row} for row in _checks(correlation)]
+    if not rows:
+        raise InputError(
+            "There is nothing to verify: no 'verification' key names a table. A fitted correlation has none."
+        )
+    return pd.DataFrame(rows)
+
+
+def _checks(correlation: Correlation) -> Iterator[Row]:
+    yield from (_table(correlation, check) for check in correlation.verification.tables)
+    yield from (_values(correlation, check) for check in correlation.verification.values)
+    if correlation.verification.refit:
+        yield _refit(correlation, correlation.verification.refit)
+
+
+def _row(title: str, printed: Array, computed: Array, set_aside: int, limits: dict[str, bool]) -> Row:
+    deviations = 100 * np.abs(1 - computed / printed)
+    return {
+        "table": title,
+        "cells": len(printed),
+        "set_aside": set_aside,
+        "median_pct": np.median(deviations),
+        "worst_pct": deviations.max(),
+        "limit": "; ".join(limits),
+        "passed": bool(np.isfinite(deviations).all() and all(limits.values())),
+    }
+
+
+def _table(correlation: Correlation, check: TableCheck) -> Row:
+    points = load_dataset(check.dataset, Wanted(correlation.fluid, correlation.property)).points
+    points = points[check.select.mask(points)]
+    kept = points[points["flag"] == ""]
+    printed, computed = kept["value"].to_numpy(), correlation.values_at(States.of(kept))
+    deviations, limits = 100 * np.abs(1 - computed / printed), {}
+    if check.median_percent:
+        limits[f"median {check.median_percent:g} %"] = bool(np.median(deviations) <= check.median_percent)
+    if check.worst_percent:
+        limits[f"worst {check.worst_percent:g} %"] = bool(deviations.max() <= check.worst_percent)
+    if check.worst_absolute:
+        term = correlation.terms[0]
+        label = f"worst {check.worst_absolute / term.to_si:g} {term.unit}"
+        limits[label] = bool(np.abs(computed - printed).max() <= check.worst_absolute)
+    return _row(check.title, printed, computed, len(points) - len(kept), limits)
+
+
+def _values(correlation: Correlation, check: ValueCheck) -> Row:
+    T, rho, printed = np.array(check.values).T
+    parts = {"all": correlation.values_at, "background": correlation.background, "critical": correlation.critical_part}
+    computed = parts[check.part](States(correlation.fluid, T, rho))
+    within = bool(100 * np.abs(1 - computed / printed).max() <= check.worst_percent)
+    return _row(check.title, printed, computed, 0, {f"worst {check.worst_percent:g} %": within})
+
+
+def _refit(correlation: Correlation, study: str) -> Row:
+    run, errors = run_study(StudyFile.read(study), []), correlation.verification.standard_errors
+    printed, refitted = (
+        np.array([one.parameters.get(name, np.nan) for name in errors]) for one in (correlation, run.correlation)
+    )
+    worst = np.max(np.abs(refitted - printed) / list(errors.values()))
+    limit = {f"1 printed standard deviation (worst {worst:.2f})": bool(worst <= 1)}
+    return _row("Coefficients, refitted", printed, refitted, int((~run.points["used"]).sum()), limit)

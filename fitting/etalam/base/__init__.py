@@ -1,0 +1,1 @@
+"""What every room may use: errors, files, limits and array types. No science."""

@@ -1,0 +1,253 @@
+"""The commands: each a few lines over a public function."""
+
+from pathlib import Path
+from typing import Annotated, Literal, get_args
+
+from typer import Argument, Context, Exit, Option, Typer
+
+import etalam
+from etalam.base.text import counted
+from etalam.cli import options as o
+from etalam.cli import printing
+from etalam.cli.terminal import say, write, write_table
+
+app = Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+Target = Literal["coolprop", "python", "latex"]
+Kind = Literal["isobars", "saturation", "dilute"]
+Format = Literal["text", "csv", "latex"]
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        write(f"etalam {etalam.__version__}\n")
+        raise Exit
+
+
+@app.callback()
+def _etalam(version: Annotated[bool, Option("--version", callback=_version, help="Show the version.")] = False) -> None:
+    """Turn measured viscosities and thermal conductivities into correlations.
+
+    Begin with: etalam fit propane-viscosity
+    """
+
+
+@app.command("list")
+def list_(
+    sources: Annotated[bool, Option("--sources", help="The sources of Holland's Table 1 instead.")] = False,
+) -> None:
+    """What is bundled, and which outside files are present."""
+    from etalam.api.listing import bundled_rows, source_rows
+
+    write_table(source_rows() if sources else bundled_rows())
+
+
+@app.command()
+def fit(
+    context: Context,
+    study: Annotated[str | None, Argument(metavar="[STUDY]", help="A bundled name or a file.")] = None,
+    add: Annotated[list[str] | None, Option(metavar="DATASET", help="Join a set to the study's.")] = None,
+    data: Annotated[list[str] | None, Option(metavar="DATASET", help="With no study: find a form for it.")] = None,
+    terms: Annotated[int | None, Option(min=1, max=60, help="With --data: the most coefficients.")] = None,
+    out: o.Out = None,
+    no_report: o.NoReport = False,
+    fluid: o.Fluid = None,
+    property: o.Which = None,
+    sheet: o.Sheet = None,
+    column: o.Column = None,
+    unit: o.UnitOf = None,
+    constant: o.Constant = None,
+    phase: o.Phase = None,
+    decimal: o.Decimal = None,
+    delimiter: o.Delimiter = None,
+    encoding: o.Encoding = None,
+) -> None:
+    """Run a study, or find a form for data."""
+    read = o.read_settings(context.params)
+    if study and not (data or terms):
+        result = etalam.run_study(study, add=add or [], fluid=fluid, property=property, read=read)
+    elif data and not (study or add):
+        result = etalam.fit_data(data, fluid=fluid, property=property, terms=terms, read=read)
+    else:
+        raise etalam.InputError(
+            "Give a STUDY, with any --add; or else --data, with any --terms. `etalam list` shows the studies."
+        )
+    printing.finish_run(result, out, not no_report)
+
+
+@app.command()
+def compare(
+    context: Context,
+    correlation: o.CorrelationName,
+    datasets: o.Datasets,
+    out: o.Out = None,
+    no_report: o.NoReport = False,
+    fluid: o.Fluid = None,
+    property: o.Which = None,
+    sheet: o.Sheet = None,
+    column: o.Column = None,
+    unit: o.UnitOf = None,
+    constant: o.Constant = None,
+    phase: o.Phase = None,
+    decimal: o.Decimal = None,
+    delimiter: o.Delimiter = None,
+    encoding: o.Encoding = None,
+) -> None:
+    """Deviations of data from a correlation, with no fit."""
+    read = o.read_settings(context.params)
+    result = etalam.compare(correlation, datasets, fluid=fluid, property=property, read=read)
+    printing.finish_run(result, out, not no_report)
+
+
+@app.command()
+def show(
+    context: Context,
+    datasets: o.Datasets,
+    csv: o.Csv = False,
+    fluid: o.Fluid = None,
+    property: o.Which = None,
+    sheet: o.Sheet = None,
+    column: o.Column = None,
+    unit: o.UnitOf = None,
+    constant: o.Constant = None,
+    phase: o.Phase = None,
+    decimal: o.Decimal = None,
+    delimiter: o.Delimiter = None,
+    encoding: o.Encoding = None,
+) -> None:
+    """The points as they were understood."""
+    points = etalam.show(datasets, fluid=fluid, property=property, read=o.read_settings(context.params))
+    printing.write_frame(points, csv)
+
+
+@app.command()
+def add(
+    context: Context,
+    file: Annotated[Path, Argument(metavar="FILE", help="A table, workbook or ThermoML file.")],
+    out: Annotated[Path, Option(metavar="DIR", help="Where to write the description.")] = Path(),
+    fluid: o.Fluid = None,
+    property: o.Which = None,
+    sheet: o.Sheet = None,
+    column: o.Column = None,
+    unit: o.UnitOf = None,
+    constant: o.Constant = None,
+    phase: o.Phase = None,
+    decimal: o.Decimal = None,
+    delimiter: o.Delimiter = None,
+    encoding: o.Encoding = None,
+) -> None:
+    """Write a description for a new file."""
+    read = o.read_settings(context.params)
+    points = etalam.add(file, fluid=fluid, property=property, read=read, out=out)
+    printing.write_added(points)
+
+
+@app.command()
+def check(
+    context: Context,
+    datasets: o.Datasets,
+    csv: o.Csv = False,
+    fluid: o.Fluid = None,
+    property: o.Which = None,
+    sheet: o.Sheet = None,
+    column: o.Column = None,
+    unit: o.UnitOf = None,
+    constant: o.Constant = None,
+    phase: o.Phase = None,
+    decimal: o.Decimal = None,
+    delimiter: o.Delimiter = None,
+    encoding: o.Encoding = None,
+) -> None:
+    """Suspect rows, with reasons; exit 1 if there are any."""
+    findings = etalam.check(datasets, fluid=fluid, property=property, read=o.read_settings(context.params))
+    printing.write_frame(findings, csv)
+    new = int((findings["flag"] == "").sum())
+    flagged = f"; {len(findings) - new} more in rows that are already flagged" if new < len(findings) else ""
+    say(f"{counted(new, 'finding')}{flagged}." if len(findings) else "Nothing suspect was found.")
+    raise Exit(1 if new else 0)
+
+
+@app.command("eval")
+def eval_(
+    correlation: o.CorrelationName,
+    T: Annotated[
+        str | None, Option("-T", metavar="LIST", help="In K, or as 25C; lists as 300,320 or 300:400:20.")
+    ] = None,
+    p: Annotated[str | None, Option("-p", metavar="LIST", help="In Pa, or as 2.5MPa.")] = None,
+    rho: Annotated[str | None, Option(metavar="LIST", help="In kg/m3, or as 11mol/L.")] = None,
+    phase: Annotated[str | None, Option(help="gas, liquid, 'saturated gas' or 'saturated liquid'.")] = None,
+    points: Annotated[Path | None, Option(metavar="FILE", help="A table such as T_K,p_Pa or T_K,rho_kg_m3.")] = None,
+    csv: o.Csv = False,
+    fluid: o.Fluid = None,
+    property: o.Which = None,
+) -> None:
+    """Values of a correlation, with their uncertainty."""
+    from etalam.api.values import in_si
+
+    found = etalam.load_correlation(correlation, fluid=fluid, property=property)
+    given = {"T": (T, "-T"), "p": (p, "-p"), "rho": (rho, "--rho")}
+    state = {name: in_si(o.numbers(text, flag), name, found) if text else None for name, (text, flag) in given.items()}
+    values = etalam.evaluate(found, state["T"], p=state["p"], rho=state["rho"], phase=phase, points=points)
+    printing.write_frame(values, csv, found.property)
+    raise Exit(2 if values["value"].isna().all() else 0)
+
+
+@app.command()
+def table(
+    correlation: o.CorrelationName,
+    kind: Annotated[Kind | None, Option(help="By default all three; as CSV, the isobars.")] = None,
+    T: Annotated[str | None, Option("-T", metavar="LIST", help="In --T-unit, as 140:290:10,300,320.")] = None,
+    p: Annotated[str | None, Option("-p", metavar="LIST", help="In --p-unit.")] = None,
+    T_unit: Annotated[str, Option("--T-unit")] = "K",
+    p_unit: str = "MPa",
+    rho_unit: str = "kg/m3",
+    unit: Annotated[str | None, Option(help="Of the values; by default uPa s or mW/(m K).")] = None,
+    format: Format = "text",
+    csv: Annotated[bool, Option("--csv", help="The same as --format csv.")] = False,
+    fluid: o.Fluid = None,
+    property: o.Which = None,
+) -> None:
+    """Isotherm-isobar, saturation and dilute-gas tables."""
+    from etalam.report.value_tables import formatted
+
+    form: Format = "csv" if csv else format
+    found = etalam.load_correlation(correlation, fluid=fluid, property=property)
+    Ts, ps = o.bare_numbers(T, "-T"), o.bare_numbers(p, "-p")
+    kinds = [kind] if kind else get_args(Kind)[: 1 if form == "csv" else 3]
+    tables = [
+        etalam.table(found, one, T=Ts, p=ps, T_unit=T_unit, p_unit=p_unit, rho_unit=rho_unit, unit=unit)
+        for one in kinds
+    ]
+    write("\n".join(formatted(one, form) for one in tables if len(one)))
+
+
+@app.command()
+def verify(
+    correlations: Annotated[list[str] | None, Argument(metavar="[CORRELATION]...")] = None, csv: o.Csv = False
+) -> None:
+    """Every bundled correlation against its paper's tables."""
+    checks = etalam.verify(correlations or [])
+    printing.write_frame(checks, csv, digits=3)
+    failed = checks[~checks["passed"]]
+    say(
+        f"FAILED: {', '.join(failed['correlation'] + ' (' + failed['table'] + ')')}."
+        if len(failed)
+        else f"All {len(checks)} checks pass."
+    )
+    raise Exit(1 if len(failed) else 0)
+
+
+@app.command()
+def export(
+    correlation: o.CorrelationName,
+    to: Annotated[Target, Option(help="What to write.")],
+    out: Annotated[Path | None, Option(metavar="FILE", help="By default, standard output.")] = None,
+    drop_critical: Annotated[
+        bool, Option("--drop-critical", help="For coolprop: leave out the critical term.")
+    ] = False,
+) -> None:
+    """A correlation for use elsewhere, with check values."""
+    text = etalam.export(correlation, to, out=out, drop_critical=drop_critical)
+    if out:
+        say(f"Wrote {out}")
+    else:
+        write(text)

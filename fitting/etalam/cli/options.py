@@ -1,0 +1,93 @@
+"""Options that several commands share, and their translation into the API's arguments."""
+
+import re
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from typer import Argument, Option
+
+from etalam import InputError
+
+
+def _reading(name: str, metavar: str, help: str) -> Any:
+    return Option(name, metavar=metavar, help=f"Reading a bare file: {help}")
+
+
+Datasets = Annotated[
+    list[str], Argument(metavar="DATASET...", help="Bundled names, descriptions, tables or ThermoML files.")
+]
+CorrelationName = Annotated[
+    str, Argument(metavar="CORRELATION", help="A bundled name, a file, a run's folder, or coolprop.")
+]
+Fluid = Annotated[str | None, Option("--fluid", metavar="NAME", help="One of CoolProp's names: fills in, or selects.")]
+Which = Annotated[Literal["viscosity", "conductivity"] | None, Option("--property", help="Fills in, or selects.")]
+Out = Annotated[Path | None, Option("--out", metavar="DIR", help="The run's folder; by default under reports/.")]
+NoReport = Annotated[bool, Option("--no-report", help="Write the numbers only, with no page or figures.")]
+Csv = Annotated[bool, Option("--csv", help="CSV in SI, at full precision.")]
+Sheet = Annotated[list[str] | None, _reading("--sheet", "NAME", "A workbook's sheet, or all.")]
+Column = Annotated[
+    list[str] | None,
+    _reading("--column", "WHAT=NAME", "The heading or number of T, p, rho, value, phase, fluid or source; or none."),
+]
+UnitOf = Annotated[list[str] | None, _reading("--unit", "WHAT=UNIT", "The unit of T, p, rho or value.")]
+Constant = Annotated[list[str] | None, _reading("--constant", "WHAT=VALUE", "For all rows, as in 'p=0.1 MPa'.")]
+Phase = Annotated[str | None, _reading("--phase", "PHASE", "gas, liquid, 'saturated gas' or 'saturated liquid'.")]
+Decimal = Annotated[str | None, _reading("--decimal", "MARK", "The decimal mark: . or ,")]
+Delimiter = Annotated[str | None, _reading("--delimiter", "MARK", "One of , ; | tab space")]
+Encoding = Annotated[str | None, _reading("--encoding", "NAME", "Such as utf-16 or cp1252.")]
+
+
+def read_settings(given: dict[str, Any]) -> dict[str, Any]:
+    """The description keys that the reading options among a command's parameters stand for."""
+    settings = {key: given[key] for key in ("phase", "decimal", "delimiter", "encoding") if given.get(key)}
+    columns: dict[str, Any] = {}
+    for option in ("column", "unit", "constant"):
+        for text in given.get(option) or []:
+            what, equals, value = (part.strip() for part in text.partition("="))
+            what = "value" if what in ("eta", "lambda", "viscosity", "conductivity") else what
+            if option == "column" and what in ("phase", "fluid", "source"):
+                columns[what] = value
+            elif not (equals and value) or what not in ("T", "p", "rho", "value"):
+                raise InputError(f"--{option} {text}: write WHAT=..., where WHAT is T, p, rho or value.")
+            elif option == "constant":
+                number, unit = quantity(value, f"--constant {what}")
+                columns.setdefault(what, {}).update({"constant": number} | ({"unit": unit} if unit else {}))
+            else:
+                columns.setdefault(what, {})[option] = value
+    return (
+        settings
+        | ({"columns": columns} if columns else {})
+        | ({"sheet": list(given["sheet"])} if given.get("sheet") else {})
+    )
+
+
+def quantity(text: str, option: str) -> tuple[float, str]:
+    match = re.fullmatch(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*([^\d\s.,].*)?", text)
+    if not match:
+        raise InputError(f"{option}: '{text}' is not a number. Write it as in 300, 1e5 or 2.5MPa.")
+    return float(match[1]), match[2] or ""
+
+
+def numbers(text: str, option: str) -> list[tuple[float, str]]:
+    """Each number and its unit, from a list such as 140:290:10,300,320."""
+    found = []
+    for item in text.split(","):
+        parts = [quantity(part, option) for part in item.split(":")]
+        if len(parts) == 1:
+            found += parts
+            continue
+        if len(parts) != 3 or not parts[2][0] > 0 or not 0 <= (parts[1][0] - parts[0][0]) / parts[2][0] <= 100_000:
+            raise InputError(f"{option}: write a range as FIRST:LAST:STEP, rising, with 100,000 steps at most.")
+        (first, _), (last, _), (step, _) = parts
+        units = {unit for _, unit in parts if unit} or {""}
+        if len(units) > 1:
+            raise InputError(f"{option}: give a range in one unit.")
+        found += [(round(first + i * step, 10), min(units)) for i in range(int((last - first) / step + 1e-9) + 1)]
+    return found
+
+
+def bare_numbers(text: str | None, option: str) -> list[float] | None:
+    found = numbers(text, option) if text else []
+    if any(unit for _, unit in found):
+        raise InputError(f"{option}: give bare numbers here, and their unit with -{option}-unit.")
+    return [number for number, _ in found] or None

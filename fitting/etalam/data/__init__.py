@@ -1,0 +1,1 @@
+"""Descriptions, readers, units and temperature scales: files in, points in SI out."""

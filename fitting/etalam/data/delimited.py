@@ -1,0 +1,94 @@
+"""Splits a text file into cells, and finds the delimiter."""
+
+import csv
+import io
+import re
+from pathlib import Path
+
+from etalam.base import limits
+from etalam.base.errors import InputError
+from etalam.data.headers import read_heading
+from etalam.data.numbers import is_number
+from etalam.data.sheet import Sheet
+
+_DELIMITERS = {"tab": "\t", ";": ";", "|": "|", ",": ",", "space": " "}
+_SAMPLE_LINES = 30
+# Spaces that do not end a cell: 8.116 ± 0.004, 9983( 67), 8.116 ^a
+_INNER_SPACE = re.compile(r"(?<=\d) *(?:±|\+/-) *(?=\d)|(?<=\d) ?\( *\d+ *\)|(?<=\d) (?=[\^*†‡])")
+
+
+def split_text(text: str, path: Path, delimiter: str | None) -> Sheet:
+    limits.check_count(text.count("\n"), limits.ROWS, "rows", path)
+    lines = text.split("\n")
+    longest = max(range(len(lines)), key=lambda index: len(lines[index]))
+    limits.check_count(len(lines[longest]), 10 * limits.CELL_CHARACTERS, "characters", f"{path}, line {longest + 1}")
+    if declared := re.fullmatch(r'"?sep=(.)"?\W*', lines[0], re.I):
+        lines[0], chosen = "", declared[1]
+    elif delimiter:
+        chosen = _DELIMITERS[delimiter]
+    else:
+        filled = [line for line in lines if line.strip(" \t,;")]
+        sample = filled[:_SAMPLE_LINES] + filled[_SAMPLE_LINES :: 1 + len(filled) // _SAMPLE_LINES]
+        present = [candidate for candidate in _DELIMITERS.values() if candidate in text]
+        chosen = max(present, key=lambda candidate: _score(sample, candidate), default=",")
+    widest = max(len(line.split()) if chosen == " " else line.rstrip(chosen).count(chosen) for line in lines)
+    limits.check_count(widest, limits.COLUMNS, "columns", path)
+    limits.check_count(text.count(chosen) if chosen != " " else 0, limits.CELLS, "cells", path)
+    rows, numbers = _split(lines, chosen, path)
+    return Sheet(str(path), rows, numbers, spaced=chosen == " ")
+
+
+def _score(lines: list[str], delimiter: str) -> float:
+    """The right delimiter gives rows of clean numbers under a header of known names."""
+    score = 0.0
+    for line in lines:
+        cells = _cells(line[:2000], delimiter)
+        numbers = sum(map(is_number, cells))
+        if numbers > 1:
+            # Split at commas, the line "1,5;2,5" gives two numbers too, with a broken one between them.
+            broken = sum(bool(re.search(r"^\W*\d[\d.,]*[\s;|,]", cell)) and not _whole(cell) for cell in cells)
+            score += 1 - min(broken, 2)
+        elif delimiter != " " and sum(bool(read_heading(cell).role) for cell in cells[:20] if len(cell) < 60) > 1:
+            score += 2
+    return score
+
+
+def _whole(cell: str) -> bool:
+    return is_number(cell, with_unit=True) and not re.search(r"\d\s+\d+$", cell)
+
+
+def _cells(line: str, delimiter: str) -> list[str]:
+    if delimiter == " ":
+        joined = _INNER_SPACE.sub(lambda match: match[0].replace(" ", ""), line)
+        return [cell.strip('"') for cell in re.findall(r'"[^"]*"|\S+', joined)]
+    return [cell.strip() for cell in next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])]
+
+
+def _split(lines: list[str], delimiter: str, path: Path) -> tuple[list[list[str]], list[int]]:
+    whole = _with_multiline_cells(lines, delimiter) if delimiter != " " else None
+    try:
+        return whole or ([_cells(line, delimiter) for line in lines], list(range(1, len(lines) + 1)))
+    except csv.Error as error:
+        raise InputError(f"{path} cannot be split into cells ({error}). Give --delimiter.") from None
+
+
+def _with_multiline_cells(lines: list[str], delimiter: str) -> tuple[list[list[str]], list[int]] | None:
+    """None if a stray quote would swallow rows of numbers; each line is then read alone."""
+    reader = csv.reader(io.StringIO("\n".join(lines)), delimiter=delimiter, skipinitialspace=True, strict=True)
+    rows, numbers, last = [], [], 0
+    try:
+        for row in reader:
+            swallowed = lines[last + 1 : reader.line_num]
+            if any(_starts_with_numbers(line, delimiter) for line in swallowed):
+                return None
+            rows.append([" ".join(cell.split()) if swallowed else cell.strip() for cell in row])
+            numbers.append(last + 1)
+            last = reader.line_num
+    except csv.Error:
+        return None
+    return rows, numbers
+
+
+def _starts_with_numbers(line: str, delimiter: str) -> bool:
+    """Whether numbers stand before the line's first quote, where the end of a quoted text would have words."""
+    return sum(is_number(cell.strip()) for cell in line.partition('"')[0].split(delimiter)) > 1

@@ -1,0 +1,155 @@
+"""What a column heading says: the quantity, and its unit."""
+
+import functools
+import re
+from dataclasses import dataclass
+
+from etalam.data.units import is_unit, normalised
+
+_LEAD = (
+    r"(?:(?:measured|exp(?:erimental|\.)?|abs(?:olute|\.)?|dyn(?:amic|\.)?|kin(?:ematic|\.)?|shear|mass|molar)[\s_]*)*"
+)
+_NAMES = {
+    "T": r"temp[eé]ratur[ea]?|temp\.?|t(?:_?(?:90|68|48))?|θ|theta",
+    "p": r"pressure|pression|press?\.?|druck|p",
+    "rho": r"densit[yé]|dens\.?|dichte|rho|ρ|ϱ|d",
+    "viscosity": r"vis[ck]osi\w{2,3}(?<!_)|visc?\.?|eta|η|mu|μ|nu|ν",
+    "conductivity": r"(?:therm(?:al|\.)?[\s_]*)?(?:conductivity|cond\.?)|wärmeleitfähigkeit"
+    r"|lamb?da|λ|kappa|κ|tcond|tc|k",
+    "value": r"value",
+}
+_QUALIFIER = r"exp(?:tl?)?|meas(?:ured)?|obs|nom(?:inal)?|abs|avg|mean|corr(?:ected)?|raw|sat"
+_DERIVED = r"calc(?:ulated)?|cal|predicted|pred|eos|ref|lit|fit|model"
+_MULTIPLIER = r"(?:10\s*\^\s*([-+]?\d+)|1e([-+]?\d+)|1(0{2,}))"
+_START = {
+    role: re.compile(
+        rf"(?:{_MULTIPLIER}[\s*x]*)?{_LEAD}(?:{names})(?=(?:{_QUALIFIER}|{_DERIVED})?(?![^\W_])|\d|x1)", re.I
+    )
+    for role, names in _NAMES.items()
+}
+# These letters name other things too (time, diameter, coverage factor), so they count only with a fitting unit.
+_WEAK = {"t", "d", "D", "k", "K", "tc", "Tc"}
+_SPREAD = re.compile(
+    r"(?:^|[\s_(])(?:uncert\w*|unc|err(?:or)?|sd|std|stdev|sigma|σ|accuracy)(?![a-z])|^(?:100\s*\*?\s*)?u(?:_?(?:rel|r|c))?"
+    r"(?![a-z])|^±|^\+/-|[_ ]u$",
+    re.I,
+)
+_TEXT_ROLES = {
+    "phase": r"phases?|state",
+    "fluid": r"fluids?|substance|compound",
+    "source": r"source|authors?|reference|ref\.?|laboratory|lab|dataset",
+    "year": r"year",
+    "property": r"property",
+    "flag": r"flag",
+}
+
+
+@dataclass(frozen=True)
+class Heading:
+    """`role` is a quantity, "uncertainty", "unit", a text role or "". `unit` may be one that cannot be read.
+
+    `derived` marks a column that calls itself calculated. `of` is the quantity of an uncertainty or a unit column.
+    """
+
+    role: str = ""
+    name: str = ""
+    unit: str = ""
+    derived: bool = False
+    of: str = ""
+
+
+@functools.lru_cache(maxsize=4096)
+def read_heading(text: str) -> Heading:
+    text = normalised(text).lstrip("#%! ")[:200]
+    for role, pattern in _TEXT_ROLES.items():
+        if re.fullmatch(pattern, text, re.I):
+            return Heading(role, text)
+    if units := re.fullmatch(r"(.*?)[\s_]*units?|units?[\s_]+(?:of )?(.+)", text, re.I):
+        return Heading("unit", text, of=units[1] or units[2] or "")
+    if _SPREAD.search(text):
+        return _uncertainty(text)
+    for role, start in _START.items():
+        if match := start.match(text):
+            name, unit = _split_unit(text, match.end(), role)
+            if match[0] in _WEAK and (unit or match[0] != "t") and not is_unit(unit, role):
+                continue
+            if re.search(r"dev|diff|ratio|range|%", text[match.end() :], re.I):
+                break
+            derived = re.search(rf"(?<![a-z])({_DERIVED})(?![a-z])", name[match.end() :], re.I)
+            return Heading(role, name, _with_multiplier(name, unit, role), bool(derived))
+    return Heading("", *_split_unit(text, 1, ""))
+
+
+def unit_in(text: str, quantity: str) -> str:
+    """The unit of a heading whose quantity is known from elsewhere."""
+    heading = read_heading(text)
+    if heading.role == quantity:
+        return heading.unit
+    name, unit = _split_unit(normalised(text), 1, quantity)
+    return _with_multiplier(name, unit, quantity)
+
+
+def _split_unit(text: str, start: int, role: str) -> tuple[str, str]:
+    """The name and the unit. What stands between them must be harmless, so that no prefix or factor is lost."""
+    quantities = ["viscosity", "conductivity"] if role == "value" else [role] if role else []
+    fallback = (text, "")
+    depth = 0
+    for position in range(start, len(text)):
+        character = text[position]
+        if depth == 0 and character in "([/,_ ":
+            name, rest = text[:position].strip(), _unwrapped(text[position:])
+            harmless = re.fullmatch(rf"(?:[\s_.]|{_QUALIFIER}|{_DERIVED}|[*x]\s*{_MULTIPLIER})*", name[start:], re.I)
+            fits = any(is_unit(rest, quantity) for quantity in quantities)
+            if fits and (harmless or character in "([/,") and not re.match(r"[\s*x]+1", text[position:]):
+                return name, rest
+            if character in "([/," and not fallback[1]:
+                fallback = (name, rest)
+            if character == "/":
+                break
+        depth += (character in "([") - (character in ")]")
+    return fallback
+
+
+def _unwrapped(text: str) -> str:
+    text = re.sub(r"^in\s+", "", text.strip(" /,_"))
+    wrapped = re.fullmatch(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)", text)
+    return re.sub(r"^in\s+", "", (wrapped[1] or wrapped[2] or "").strip()) if wrapped else text
+
+
+def _with_multiplier(name: str, unit: str, role: str) -> str:
+    """In "10^6 η / Pa s" the numbers are in 1e-6 Pa s. The same with -6 is written in both senses, so is refused."""
+    if role == "p" and unit and re.search("gauge|gage", name, re.I):
+        return f"{unit} gauge"
+    match = re.search(rf"^{_MULTIPLIER}|[*x]\s*{_MULTIPLIER}", name, re.I)
+    if not unit or not (match or re.search(r"\^|(?<![\d.])10-\d|[*x]\s*\d|(?<![\d.])1e", name[1:], re.I)):
+        return unit
+    if match:
+        written = next(filter(None, match.groups()))
+        power = len(written) if set(written) == {"0"} else int(written)
+        if (power < 0) == (role == "p"):
+            return f"1e{-power} {unit}"
+    return f"{name} {unit}"
+
+
+def _uncertainty(text: str) -> Heading:
+    words = re.findall(r"[^\W_]+", re.split(r"[/\[]", text)[0])
+    of = next(
+        (role for role, names in _NAMES.items() for w in words if w not in "kK" and re.fullmatch(names, w, re.I)), ""
+    )
+    bare = re.sub(r"[\s,(]*(k\s*=\s*[\d.]+|9\d\s*%)\)?", "", text)
+    relative = re.search(r"^u_?(c,?_?)?(rel|r)(?![a-z])|relative", bare, re.I)
+    if "%" in bare or bare.startswith("100"):
+        return Heading("uncertainty", text, "%", of=of)
+    roles = [of] if of not in ("", "value") else ["viscosity", "conductivity", "T", "p", "rho"]
+    for role in roles:
+        unit = _split_unit(bare, 1, role)[1]
+        if is_unit(unit, role):
+            return Heading("uncertainty", text, unit, of=role)
+    return Heading("uncertainty", text, "fraction" if relative else "", of=of)
+
+
+def coverage_factor(text: str) -> float:
+    """What the heading of an uncertainty column says of k; by custom a capital U is expanded."""
+    if stated := re.search(r"k\s*=\s*(\d+(?:\.\d+)?)", text):
+        return float(stated[1]) or 1.0
+    return 2.0 if re.search(r"^(100\W*)?U(?:_?(?:rel|r|c))?(?![A-Za-z])|[Ee]xpanded|95\s*%", text) else 1.0

@@ -1,0 +1,24 @@
+"""A description together with where it came from, so that messages can name a line or an option."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from etalam.base.yaml_files import Document
+from etalam.data.description import Description
+
+
+@dataclass(frozen=True)
+class Described:
+    """`document` is None when the user named the data file itself, and options stand in for a description."""
+
+    description: Description
+    path: Path
+    name: str
+    document: Document | None = None
+
+    def place(self, *key: str | int) -> str:
+        return self.document.place(*key) if self.document else str(self.path)
+
+    def mend(self, option: str, key: str) -> str:
+        """How to settle something: by the option, or by the key in the description."""
+        return f"'{key}' in {self.document.path.name}" if self.document else option

@@ -1,0 +1,103 @@
+"""Turns a column of cells into SI numbers."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from etalam.base.errors import InputError
+from etalam.base.messages import note
+from etalam.base.types import Array, Labels
+from etalam.data.description import Column
+from etalam.data.numbers import Cell, Notation, NumberError, is_missing
+from etalam.data.origin import Described
+from etalam.data.table import Table
+from etalam.data.units import EXAMPLES, NOUNS, Unit, UnitError, is_unit, parse_unit
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """`printed` is the number as it stands in the file; `spread`, in SI, the uncertainty that stands in its cell."""
+
+    printed: Array
+    si: Array
+    spread: Array
+    basis: Labels
+    marks: Labels
+
+
+def read_cells(table: Table, index: int, notation: Notation, texts: list[str] | None = None) -> list[Cell]:
+    cells, known = [], {}
+    for text, label in zip(texts or table.cells(index), table.labels, strict=True):
+        if text not in known:
+            try:
+                known[text] = Cell(np.nan) if is_missing(text) else notation.cell(text)
+            except NumberError as error:
+                raise InputError(f"{cell_place(table, label, index)}: {error}") from None
+        cells.append(known[text])
+    return cells
+
+
+def cell_place(table: Table, label: str, index: int) -> str:
+    line, _, grid_column = label.partition(":")
+    if table.grid:
+        return f"{table.sheet.at(line)}, column {grid_column if index else 1}"
+    return f"{table.sheet.at(line)}, column {repr(table.header[index]) if table.header[index] else index + 1}"
+
+
+def read_quantity(table: Table, described: Described, notation: Notation, quantity: str, index: int | None) -> Quantity:
+    column: Column = getattr(described.description.columns, quantity)
+    kind = described.description.property or "" if quantity == "value" else quantity
+    count = len(table.rows)
+    if index is None:
+        cells = [Cell(np.nan if column.constant is None else column.constant)] * count
+    else:
+        cells = read_cells(table, index, notation, _filled_down(table.cells(index)) if column.fill_down else None)
+    units = [column.unit or ""] * count
+    if column.unit_column:
+        units = table.cells(table.find(column.unit_column, described.place("columns", quantity, "unit_column")))
+    parsed: dict[tuple[str, str], Unit] = {}
+    for cell, unit, label in zip(cells, units, table.labels, strict=True):
+        if (cell.unit, unit) not in parsed and cell.value == cell.value:
+            place = cell_place(table, label, index) if index is not None else described.place("columns", quantity)
+            parsed[cell.unit, unit] = _unit(table, described, quantity, kind, (cell.unit, unit), place)
+    by_row = [parsed.get((cell.unit, unit), Unit(1.0)) for cell, unit in zip(cells, units, strict=True)]
+    printed, factor = np.array([cell.value for cell in cells]), np.array([unit.factor for unit in by_row])
+    return Quantity(
+        printed,
+        printed * factor + np.array([unit.offset for unit in by_row]),
+        np.array([cell.spread for cell in cells]) * factor,
+        np.array([unit.basis for unit in by_row]),
+        np.array([cell.mark for cell in cells]),
+    )
+
+
+def _filled_down(texts: list[str]) -> list[str]:
+    filled: list[str] = []
+    for text in texts:
+        filled.append(text or (filled[-1] if filled else ""))
+    return filled
+
+
+def _unit(table: Table, described: Described, quantity: str, kind: str, texts: tuple[str, str], place: str) -> Unit:
+    in_cell, stated = texts
+    column: Column = getattr(described.description.columns, quantity)
+    mend = described.mend(f"--unit {quantity}=UNIT", f"columns.{quantity}.unit")
+    if in_cell and not is_unit(in_cell, kind):
+        raise InputError(f"{place}: the cell is not a number, because of '{in_cell[:40]}'. Mend the cell.")
+    if not (in_cell or stated):
+        place = place if column.unit_column or column.column is None else table.place
+        raise InputError(
+            f"{place}: the {NOUNS[kind]}{f' {column.column!r}' if column.column else ''} has no unit. "
+            f"Give it with {mend}: {EXAMPLES[kind]}."
+        )
+    try:
+        unit = parse_unit(in_cell or stated, kind)
+    except UnitError as error:
+        if column.unit_column:
+            raise InputError(f"{place}: {error}") from None
+        in_description = described.document and ("columns", quantity, "unit") in described.document.lines
+        place = described.place("columns", quantity, "unit") if in_description else table.place
+        raise InputError(f"{place}: {error}" + ("" if in_description else f" Give it with {mend}.")) from None
+    if kind == "p" and unit.offset:
+        note(f"{table.sheet.place}: gauge pressures were made absolute by adding 101.325 kPa.")
+    return unit

@@ -1,0 +1,55 @@
+"""What a reader gives: points in SI, whose states are not yet complete."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from etalam.base.selection import Selection
+from etalam.base.types import Array, Mask
+from etalam.data.description import Description, Provenance
+
+# `rho_mol_m3` and `kinematic` values wait for the fluid's molar mass and density.
+# u_T is in K and u_p in Pa; u_rho and u_rel are fractions.
+_DEFAULTS: dict[str, Any] = {
+    **dict.fromkeys(["source", "fluid", "property", "row", "label", "flag", "mark"], ""),
+    **dict.fromkeys(["T_K", "p_Pa", "rho_kg_m3", "rho_mol_m3", "value", "u_rel", "u_T", "u_p", "u_rho"], np.nan),
+    "kinematic": False,
+    "u_assigned": False,
+}
+
+
+def new_points(count: int, **columns: Any) -> pd.DataFrame:
+    return pd.DataFrame(_DEFAULTS | columns, index=range(count))
+
+
+@dataclass(frozen=True)
+class Rule:
+    """Sets `column` for some rows, once densities and phases are known and `selection` can be judged."""
+
+    column: str
+    values: Array | list[str]
+    rows: Mask
+    selection: Selection
+    place: str
+    assigned: bool = False
+
+
+@dataclass(frozen=True)
+class Compound:
+    inchi_key: str
+    names: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """`compounds` identifies the entries of the `fluid` column where the file does more than name them."""
+
+    place: str
+    points: pd.DataFrame
+    description: Description
+    rules: list[Rule] = field(default_factory=list)
+    provenance: Provenance = field(default_factory=Provenance)
+    compounds: dict[str, Compound] = field(default_factory=dict)
+    title: str = ""

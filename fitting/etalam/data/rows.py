@@ -1,0 +1,108 @@
+"""Separates the rows that hold points from the notes, sub-headings and repeated headers among them."""
+
+import re
+from dataclasses import replace
+
+from etalam.base.errors import InputError
+from etalam.base.messages import note, warn
+from etalam.base.text import counted, listed
+from etalam.data.headers import read_heading
+from etalam.data.numbers import is_missing, is_number
+from etalam.data.table import STATE_ROLES, VALUE_ROLES, Table
+from etalam.data.units import is_unit
+
+_SUMMARY = re.compile(r"(mean|average|avg|total|sum|min|max|std|median|count)\b", re.I)
+_SETTING = re.compile(r"(?:^|[\s,;(#])([^\s=,;(]+(?:\s*/\s*\S+)?)\s*=\s*([-−+]?\d+(?:[.,]\d+)?)\s*(°?\s?[^\s,;)]*)")
+
+
+def with_subheadings(table: Table) -> Table:
+    """Adds a column for a quantity that has none, but is set by lines such as "T = 298.15 K"."""
+    present = {read_heading(text).role for text in table.header}
+    for role in ["T"] if "T" not in present else [] if present & {"p", "rho"} or table.grid else ["p"]:
+        current = next(filter(None, (_setting(line, role) for line in reversed(table.above))), "")
+        cells = []
+        for row in table.rows:
+            setting = _setting(" ".join(row), role)
+            current = setting or current
+            cells.append("" if setting else current)
+        if current:
+            note(f"{table.sheet.place}: {role} is taken from lines such as '{role} = {current}'.")
+            width = len(table.header)
+            rows = [
+                [*row[:width], *[""] * (width - len(row)), cell, *row[width:]] if cell else row
+                for row, cell in zip(table.rows, cells, strict=True)
+            ]
+            return replace(table, header=[*table.header, role], rows=rows)
+    return table
+
+
+def _setting(line: str, role: str) -> str:
+    for name, number, unit in _SETTING.findall(line) if "=" in line else []:
+        heading = read_heading(name)
+        if heading.role == role and is_unit(heading.unit or unit.rstrip("."), role):
+            return f"{number} {heading.unit or unit.rstrip('.')}"
+    return ""
+
+
+def data_rows(table: Table, numeric: list[int]) -> Table:
+    """`numeric` are the columns that will be read as numbers. A doubtful row is kept, to fail there with its line."""
+    counts = [sum(is_number(row[i], with_unit=True) for i in numeric if i < len(row)) for row in table.rows]
+    prose = [_is_prose(table, row, numeric, count) for row, count in zip(table.rows, counts, strict=True)]
+    last = max((index for index, count in enumerate(counts) if not prose[index] and count > 1), default=-1)
+    kept, between, below = [], list[str](), list[str]()
+    for index, (row, label) in enumerate(zip(table.rows, table.labels, strict=True)):
+        filled = sum(not is_missing(row[i]) for i in numeric if i < len(row))
+        if not (prose[index] or (index > last >= 0 and 2 * counts[index] < filled)):
+            _check_width(table, row, label)
+            kept.append(index)
+        elif not any(list(filter(None, row)) == list(filter(None, header)) for header in table.header_rows):
+            _check_not_a_header(table, row, label)
+            text = " ".join(filter(None, row))
+            if not (any(_setting(text, role) for role in STATE_ROLES) or re.fullmatch(r"[-=_+|:\s]+", text)):
+                (between if index < last else below).append(f"{label} ('{text[:40]}')")
+    if not kept:
+        raise InputError(f"{table.place}: there are no rows of numbers under the header. Check the file.")
+    for lines, where, say in ((between, "between", warn), (below, "below", note)):
+        if lines:
+            say(
+                f"{table.sheet.place}: passed over {counted(len(lines), 'line')} of text {where} the points: "
+                f"{listed(lines, 4)}."
+            )
+    return replace(table, rows=[table.rows[i] for i in kept], labels=[table.labels[i] for i in kept])
+
+
+def _is_prose(table: Table, row: list[str], numeric: list[int], count: int) -> bool:
+    if count == len(numeric) and not row[0].startswith("#") and not row[0][:1].isalpha():
+        return False
+    first = next(filter(None, row), "")
+    commented = first.startswith("#") and not first.endswith(("!", "?", "N/A"))
+    summary = _SUMMARY.match(first) and (row.index(first) in numeric or count < len(numeric))
+    sentence = table.sheet.spaced and (
+        "=" in "".join(row[:2]) or 2 * sum(map(is_number, row)) < len(row) != len(table.header)
+    )
+    return bool(count == 0 or commented or summary or sentence)
+
+
+def _check_width(table: Table, row: list[str], label: str) -> None:
+    """A cell too many or too few moves every number after it into the wrong column."""
+    width = len(table.header)
+    if any(map(is_number, row[width:])) or (table.sheet.spaced and (len(row) < width or "" in row)):
+        raise InputError(
+            f"{table.sheet.at(label)}: the row has {sum(map(bool, row))} cells, but the header has {width}. "
+            + (
+                "Put '-' in empty cells, or separate the cells with tabs or commas."
+                if table.sheet.spaced
+                else "Give every column a heading. If commas are decimal marks, separate the cells with semicolons."
+            )
+        )
+
+
+def _check_not_a_header(table: Table, row: list[str], label: str) -> None:
+    headings = [heading for cell in row if (heading := read_heading(cell)).role in (*STATE_ROLES, *VALUE_ROLES)]
+    units = sum(any(is_unit(cell, kind) for kind in ("T", "p", "rho", "viscosity", "conductivity")) for cell in row)
+    follows = any(sum(map(is_number, later)) > 1 for later in table.rows[table.labels.index(label) + 1 :][:3])
+    if follows and max(len(headings), units) >= max(2, sum(map(bool, row)) / (3 if table.sheet.spaced else 2)):
+        raise InputError(
+            f"{table.sheet.at(label)}: a second header, which differs from the first. "
+            "Put each table in a file or sheet of its own."
+        )

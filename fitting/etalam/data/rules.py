@@ -1,0 +1,152 @@
+"""Turns a description's uncertainties and flags into rules, and applies them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from etalam.base.errors import InputError
+from etalam.base.messages import warn
+from etalam.base.selection import add_flag
+from etalam.base.types import Array, Mask
+from etalam.data.description import QUANTITIES, FlagRule, UncertaintyRule, Where
+from etalam.data.numbers import Notation, is_missing
+from etalam.data.origin import Described
+from etalam.data.quantities import Quantity, cell_place, read_cells
+from etalam.data.reading import Rule
+from etalam.data.table import Table
+from etalam.data.units import UnitError, parse_unit
+
+_TARGETS = {"T": "u_T", "p": "u_p", "rho": "u_rho", "value": "u_rel"}
+_NOT_A_FLAG = {"0", "no", "n", "false", "ok"}
+
+
+@dataclass(frozen=True)
+class Cells:
+    """What only a table can offer to a rule."""
+
+    table: Table
+    notation: Notation
+    quantities: dict[str, Quantity]
+
+
+def build_rules(points: pd.DataFrame, described: Described, cells: Cells | None = None) -> list[Rule]:
+    rules = []
+    for quantity in QUANTITIES:
+        for number, rule in enumerate(getattr(described.description.uncertainty, quantity)):
+            place = described.place("uncertainty", quantity, number)
+            sizes = _standard_uncertainty(points, quantity, rule, cells, place)
+            rows = _rows(points, rule.where, cells, place) & np.isfinite(sizes)
+            assigned = rule.assigned and quantity == "value"
+            rules.append(Rule(_TARGETS[quantity], sizes, rows, rule.where, place, assigned))
+    for number, flag in enumerate(described.description.flags):
+        place = described.place("flags", number)
+        reasons = _reasons(len(points), flag, cells, place)
+        rows = _rows(points, flag.where, cells, place) & np.array([bool(reason) for reason in reasons])
+        rules.append(Rule("flag", reasons, rows, flag.where, place))
+    return rules
+
+
+def apply_rules(points: pd.DataFrame, rules: list[Rule]) -> None:
+    """`points` may be a part of the rows that the rules were built for, and keeps their index."""
+    for rule in rules:
+        rows = rule.rows[points.index] & rule.selection.mask(points)
+        values = np.asarray(rule.values)[points.index][rows]
+        if rule.selection.plain() and not rows.any():
+            warn(f"{rule.place}: 'where' matches no row. Limits are in K, Pa and kg/m3.")
+        if rule.column == "flag":
+            add_flag(points, rows, pd.Series(values, index=points.index[rows], dtype=str))
+        else:
+            points.loc[rows, rule.column] = values
+            if rule.column == "u_rel":
+                points.loc[rows, "u_assigned"] = rule.assigned
+
+
+def _table(cells: Cells | None, place: str) -> Cells:
+    if cells is None:
+        raise InputError(f"{place}: a ThermoML file has no columns or cells. Use 'percent', 'absolute' or ranges.")
+    return cells
+
+
+def _rows(points: pd.DataFrame, where: Where, cells: Cells | None, place: str) -> Mask:
+    rows = np.ones(len(points), dtype=bool)
+    if where.mark:
+        rows &= points["mark"].isin(where.mark).to_numpy()
+    if where.cells:
+        T, p = (_table(cells, place).quantities[name].printed for name in ("T", "p"))
+        named = [np.isclose(T, cell[0], rtol=1e-9) & np.isclose(p, cell[1], rtol=1e-9) for cell in where.cells]
+        for cell, found in zip(where.cells, named, strict=True):
+            if not found.any():
+                raise InputError(f"{place}: no row has T = {cell[0]:g} and p = {cell[1]:g}. Give them as printed.")
+        rows &= np.any(named, axis=0)
+    return rows
+
+
+def _standard_uncertainty(
+    points: pd.DataFrame, quantity: str, rule: UncertaintyRule, cells: Cells | None, place: str
+) -> Array:
+    """Absolute for T and p, relative for the density and the value."""
+    size: Array = {
+        "T": points["T_K"],
+        "p": points["p_Pa"],
+        "rho": points["rho_kg_m3"].fillna(points["rho_mol_m3"]),
+        "value": points["value"],
+    }[quantity].to_numpy()
+    if rule.percent:
+        absolute = size * rule.percent / 100
+    elif rule.in_cell:
+        absolute = _table(cells, place).quantities[quantity].spread
+    else:
+        numbers = _column(_table(cells, place), rule, place) if rule.column else np.full(len(size), rule.absolute)
+        absolute = numbers * _unit_size(points, quantity, rule, size, place)
+    absolute = absolute / rule.k
+    if rule.at_least_percent:
+        absolute = np.maximum(absolute, size * rule.at_least_percent / 100)
+    if quantity in ("T", "p"):
+        return absolute
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.where(absolute > 0, absolute / size, np.nan)  # zero would be an infinite weight
+
+
+def _column(cells: Cells, rule: UncertaintyRule, place: str) -> Array:
+    table = cells.table
+    index = table.find(rule.column or "", place)
+    read = read_cells(table, index, cells.notation, [text.lstrip("± ") for text in table.cells(index)])
+    for cell, label in zip(read, table.labels, strict=True):
+        if cell.value < 0 or cell.unit not in ("", rule.unit):
+            raise InputError(
+                f"{cell_place(table, label, index)}: an uncertainty must be a positive number in {rule.unit}. "
+                "Mend the cell."
+            )
+    return np.array([cell.value for cell in read])
+
+
+def _unit_size(points: pd.DataFrame, quantity: str, rule: UncertaintyRule, size: Array, place: str) -> Array | float:
+    if rule.unit in ("%", "fraction"):
+        return size / (100 if rule.unit == "%" else 1)
+    if not rule.unit:
+        raise InputError(f"{place}: give the column's 'unit': \"%\", fraction, or a unit of the quantity.")
+    try:
+        unit = parse_unit(rule.unit, points["property"].iloc[0] if quantity == "value" else quantity)
+    except UnitError as error:
+        if quantity == "T" and rule.unit == "mK":
+            return 1e-3
+        raise InputError(f"{place}: {error}") from None
+    other = {"value": points["kinematic"].any(), "rho": points["rho_mol_m3"].notna().any()}.get(quantity, False)
+    if other != (unit.basis != "plain"):
+        raise InputError(f"{place}: '{rule.unit}' is not of the same kind as the column's own unit. Give it in that.")
+    return unit.factor
+
+
+def _reasons(count: int, flag: FlagRule, cells: Cells | None, place: str) -> list[str]:
+    if not flag.column:
+        return [flag.reason] * count
+    table = _table(cells, place).table
+    marks = table.cells(table.find(flag.column, place))
+    details = table.cells(table.find(flag.reason_column, place)) if flag.reason_column else marks
+    return [
+        ""
+        if is_missing(mark) or mark.lower() in _NOT_A_FLAG
+        else ": ".join(filter(None, (flag.reason, detail))) or mark
+        for mark, detail in zip(marks, details, strict=True)
+    ]

@@ -1,0 +1,69 @@
+"""A table in long form: a header over rows of text."""
+
+from dataclasses import dataclass
+
+from etalam.base.errors import InputError, suggest
+from etalam.data.description import Grid
+from etalam.data.headers import read_heading
+from etalam.data.numbers import is_number
+from etalam.data.sheet import Sheet
+from etalam.data.units import normalised
+
+STATE_ROLES = ("T", "p", "rho")
+VALUE_ROLES = ("viscosity", "conductivity", "value")
+
+
+@dataclass(frozen=True)
+class Table:
+    """`labels` name the rows for the user: a line number, or "line:column" for the cell of a grid."""
+
+    sheet: Sheet
+    header: list[str]
+    header_number: int
+    header_rows: list[list[str]]
+    above: list[str]
+    rows: list[list[str]]
+    labels: list[str]
+    grid: Grid | None = None
+
+    @property
+    def place(self) -> str:
+        return self.sheet.at(self.header_number) if self.header_number else self.sheet.place
+
+    def cells(self, column: int) -> list[str]:
+        return [row[column] if column < len(row) else "" for row in self.rows]
+
+    def find(self, name: str, asked_by: str) -> int:
+        found = matching_columns(self.header, name)
+        if len(found) == 1:
+            return found[0]
+        if found:
+            numbers = " and ".join(str(index + 1) for index in found)
+            raise InputError(f"{asked_by}: columns {numbers} of {self.place} are called '{name}'. Give the number.")
+        hint = suggest(name, filter(None, self.header))
+        raise InputError(f"{asked_by}: {self.place} has no column '{name}'. {hint}")
+
+
+def matching_columns(header: list[str], name: str) -> list[int]:
+    """By whole heading, else by the heading without its unit, else by position."""
+    wanted = normalised(name)
+    for texts in ([normalised(text) for text in header], [read_heading(text).name for text in header]):
+        for fold in (str, str.casefold):
+            if found := [index for index, text in enumerate(texts) if fold(text) == fold(wanted)]:
+                return found
+    return [int(name) - 1] if name.isdecimal() and 0 < int(name) <= len(header) else []
+
+
+def is_data(row: list[str]) -> bool:
+    numbers = sum(map(is_number, row))
+    return numbers > 1 and 3 * numbers > sum(map(bool, row)) and not any(cell.endswith((":", "=")) for cell in row)
+
+
+def cut_table(sheet: Sheet, header: list[str], number: int, header_rows: list[list[str]], top: int, body: int) -> Table:
+    kept = [index for index in range(body, len(sheet.rows)) if any(sheet.rows[index])]
+    rows, labels = [sheet.rows[index] for index in kept], [str(sheet.numbers[index]) for index in kept]
+    return Table(sheet, header, number, header_rows, lines_above(sheet, top), rows, labels)
+
+
+def lines_above(sheet: Sheet, index: int) -> list[str]:
+    return [" ".join(filter(None, row)) for row in sheet.rows[:index] if any(row)]

@@ -1,0 +1,189 @@
+"""From a sheet to points."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from etalam.base.errors import InputError
+from etalam.base.messages import note, warn
+from etalam.base.text import counted, listed, slug
+from etalam.data.columns import NONE, settle_columns
+from etalam.data.description import QUANTITIES, UncertaintyRule
+from etalam.data.layout import find_table
+from etalam.data.numbers import Notation, is_missing
+from etalam.data.origin import Described
+from etalam.data.quantities import Quantity, cell_place, read_quantity
+from etalam.data.reading import Reading, new_points
+from etalam.data.rows import data_rows, with_subheadings
+from etalam.data.rules import Cells, build_rules
+from etalam.data.sheet import Sheet
+from etalam.data.table import Table
+
+_LIQUID, _GAS = r"l|liq|liquid|compressed liquid", r"g|v|gas|gaseous|vap|vapou?r|steam"
+_LABELS = {
+    "liquid": _LIQUID,
+    "gas": _GAS,
+    "saturated liquid": rf"(sat|saturated) ({_LIQUID})|({_LIQUID}) (sat|saturated)|bubble",
+    "saturated gas": rf"(sat|saturated) ({_GAS})|({_GAS}) (sat|saturated)|dew",
+    "two phases": r"l ?[gv]|liquid gas",
+    "": r"|sc|scf|f|fluid|supercritical( fluid| gas| liquid)?|super critical|dense( gas| fluid)?",
+}
+
+
+def read_sheet(sheet: Sheet, described: Described, states_only: bool = False) -> Reading:
+    """With `states_only`, the table needs no viscosity or conductivity."""
+    table = with_subheadings(find_table(sheet, described.description, states_only))
+    described = settle_columns(table, described, states_only)
+    indices = _indices(table, described)
+    if states_only:
+        del indices["value"]
+    numeric = [index for index in indices.values() if index is not None]
+    table = data_rows(table, numeric)
+    table = _with_values(table, indices.get("value"))
+    notation = Notation.of((cell for row in table.rows for cell in row), described.description.decimal)
+    read = {name: read_quantity(table, described, notation, name, index) for name, index in indices.items()}
+    _check_signs(table, described, read, indices)
+
+    molar = read["rho"].basis == "molar"
+    points = new_points(
+        len(table.rows),
+        source=_sources(table, described),
+        fluid=_texts(table, described, "fluid") or "",
+        row=table.labels,
+        T_K=read["T"].si,
+        p_Pa=read["p"].si,
+        rho_kg_m3=np.where(molar, np.nan, read["rho"].si),
+        rho_mol_m3=np.where(molar, read["rho"].si, np.nan),
+        label=_labels(table, described, read),
+    )
+    if not states_only:
+        value = read["value"]
+        points = points.assign(
+            property=described.description.property,
+            value=value.si,
+            kinematic=value.basis == "kinematic",
+            mark=value.marks,
+        )
+        described = _with_cell_extras(table, described, read)
+    rules = build_rules(points, described, Cells(table, notation, read))
+    return Reading(sheet.place, points, described.description, rules, title=" ; ".join([*table.above, sheet.name]))
+
+
+def _indices(table: Table, described: Described) -> dict[str, int | None]:
+    columns = described.description.columns
+    names = {quantity: getattr(columns, quantity).column for quantity in QUANTITIES}
+    indices = {
+        q: table.find(name, described.place("columns", q)) if name and name != NONE else None
+        for q, name in names.items()
+    }
+    given = {
+        quantity
+        for quantity in QUANTITIES
+        if indices[quantity] is not None or getattr(columns, quantity).constant is not None
+    }
+    if "T" not in given:
+        mend = described.mend("--column T=NAME, or one for all rows with --constant 'T=298.15 K'", "columns.T")
+        raise InputError(f"{table.place}: no column is a temperature. Name it with {mend}.")
+    saturated = "saturated" in (described.description.phase or "") or columns.phase
+    if not (given & {"p", "rho"} or saturated):
+        mend = described.mend(
+            "--column p=NAME, --constant 'p=0.1 MPa' or --phase 'saturated liquid'", "columns.p' or 'phase"
+        )
+        raise InputError(f"{table.place}: no column is a pressure or a density. Give the state with {mend}.")
+    used = [index for index in indices.values() if index is not None]
+    if len(set(used)) < len(used):
+        raise InputError(f"{described.place('columns')}: one column is named for two quantities. Mend the names.")
+    return indices
+
+
+def _with_values(table: Table, index: int | None) -> Table:
+    empty = [index is not None and is_missing(text) for text in table.cells(index or 0)]
+    if all(empty):
+        raise InputError(f"{table.place}: the column of values is empty. If it holds formulas, save the file again.")
+    if any(empty):
+        labels = [label for label, lacking in zip(table.labels, empty, strict=True) if lacking]
+        warn(f"{table.sheet.at(listed(labels))}: no value, so {counted(len(labels), 'row')} passed over.")
+    kept = [position for position, lacking in enumerate(empty) if not lacking]
+    return replace(table, rows=[table.rows[i] for i in kept], labels=[table.labels[i] for i in kept])
+
+
+def _check_signs(table: Table, described: Described, read: dict[str, Quantity], indices: dict[str, int | None]) -> None:
+    celsius = described.mend("--unit T=C", "columns.T.unit")
+    faults = [
+        (
+            "T",
+            np.isnan(read["T"].si),
+            "the temperature is missing. Fill it in, or set 'fill_down: true' on the column in a description.",
+        ),
+        ("T", read["T"].si <= 0, f"the temperature is not above 0 K. If these are °C, say so with {celsius}."),
+        ("p", read["p"].si < 0, "the pressure is negative. Mend the cell, or the unit if it is a gauge pressure."),
+        ("rho", read["rho"].si < 0, "the density is negative. Mend the cell."),
+    ]
+    if "value" in read:
+        faults.append(("value", read["value"].si <= 0, "the value is not positive. Mend the cell, or leave it empty."))
+    for quantity, wrong, problem in faults:
+        if wrong.any():
+            index, label = indices[quantity], table.labels[int(wrong.argmax())]
+            place = described.place("columns", quantity) if index is None else cell_place(table, label, index)
+            raise InputError(f"{place}: {problem}")
+
+
+def _texts(table: Table, described: Described, role: str) -> list[str]:
+    name = getattr(described.description.columns, role)
+    return table.cells(table.find(name, described.place("columns", role))) if name and name != NONE else []
+
+
+def _sources(table: Table, described: Described) -> list[str] | str:
+    names = [name for name in described.description.columns.source or [] if name != NONE]
+    parts = [table.cells(table.find(name, described.place("columns", "source"))) for name in names]
+    texts = [" ".join(cells).strip() for cells in zip(*parts, strict=True)]
+    slugs = {text: slug(text) if text else described.name for text in set(texts)}
+    return [slugs[text] for text in texts] or described.name
+
+
+def _labels(table: Table, described: Described, read: dict[str, Quantity]) -> list[str]:
+    default = (described.description.phase or "").replace("supercritical", "")
+    texts = _texts(table, described, "phase") or [""] * len(table.rows)
+    known = {}
+    for text in dict.fromkeys(texts):
+        words = "" if is_missing(text) else " ".join(re.findall(r"[^\W_]+", text.lower()))
+        found = [label for label, pattern in _LABELS.items() if re.fullmatch(pattern, words)]
+        if not found:
+            raise InputError(
+                f"{table.sheet.at(table.labels[texts.index(text)])}: '{text[:40]}' is not a phase. Use gas, liquid, "
+                f"supercritical, saturated liquid or saturated gas, or ignore the column with "
+                f"{described.mend('--column phase=none', 'columns.phase: none')}."
+            )
+        known[text] = found[0] if words else default
+    # Beside its vapour, and with no pressure of its own, a liquid is saturated.
+    return [
+        known[text].replace("two phases", "saturated liquid" if np.isnan(p) else "liquid")
+        for text, p in zip(texts, read["p"].si.tolist(), strict=True)
+    ]
+
+
+def _with_cell_extras(table: Table, described: Described, read: dict[str, Quantity]) -> Described:
+    """Uses uncertainties that stand in the cells, unless the description has its own; and tells of footnote marks."""
+    description = described.description
+    rules = {
+        quantity: [UncertaintyRule(in_cell=True)]
+        for quantity in QUANTITIES
+        if np.isfinite(read[quantity].spread).any() and not getattr(description.uncertainty, quantity)
+    }
+    if rules:
+        note(f"{table.sheet.place}: uncertainties in the cells ({', '.join(rules)}) are taken as standard ones, k = 1.")
+    regions = [flag.where for flag in description.flags] + [rule.where for rule in description.uncertainty.value]
+    explained = {
+        mark for rule in [*description.flags, *description.uncertainty.value] for mark in rule.where.mark or []
+    }
+    marked = [
+        label
+        for quantity in read.values()
+        for label, mark in zip(table.labels, quantity.marks.tolist(), strict=True)
+        if mark and mark not in explained
+    ]
+    if marked:
+        note(f"{table.sheet.at(listed(dict.fromkeys(marked)))}: footnote marks, which do not keep a row out of fits.")
+    uncertainty = description.uncertainty.model_copy(update=rules)
+    return replace(described, description=description.model_copy(update={"uncertainty": uncertainty}))

@@ -1,0 +1,1 @@
+"""Deviations, statistics, and checks of data and of a correlation's physics."""

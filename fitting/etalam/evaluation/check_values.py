@@ -1,0 +1,43 @@
+"""States at which to check another implementation of a correlation."""
+
+import numpy as np
+import pandas as pd
+
+from etalam.models.correlation import Correlation
+from etalam.models.coverage import cut
+from etalam.states.fluids import find_fluid
+from etalam.states.properties import States
+from etalam.states.solve import solve
+
+
+def states_in_range(correlation: Correlation) -> States:
+    """Round, stable states spread over the range of validity, with an isotherm just above the critical one."""
+    fluid, validity = find_fluid(correlation.fluid), correlation.validity
+    low, high = validity.T_K[0] or fluid.T_min, validity.T_K[1] or fluid.T_max
+    spread = low + (high - low) * np.linspace(0.03, 0.97, 9)
+    own = [term.constants()["T_nominal"] for term in correlation.terms if "T_nominal" in term.constants()]
+    temperatures = np.unique(own or np.append(spread, 1.01 * fluid.T_critical).round(0 if high - low > 20 else 2))
+    rows = []
+    for T in temperatures:
+        box = validity.rho_kg_m3[0] or 0.0, validity.rho_kg_m3[1] or fluid.rho_triple
+        start, end = cut(np.array(validity.outline), 0, T) if validity.outline else box
+        densities = start + (end - start) * np.append(np.linspace(0, 0.99, 34), [0.002, 0.01])
+        rows += [(T, float(f"{rho:.4g}")) for rho in np.sort(densities) if np.isfinite(rho)]
+    T, rho = np.array(rows).T
+    solved = solve(fluid, T, rho=rho)
+    stable = solved.states.take(solved.problem == "")
+    stable = stable.take(np.nan_to_num(correlation.values_at(stable), posinf=0) > 0)
+    covered = validity.covers(stable)
+    # At one pressure the range is so thin that round states can all miss it.
+    return stable.take(covered if covered.sum() > 2 else np.ones(len(stable), dtype=bool))
+
+
+def check_values(correlation: Correlation) -> pd.DataFrame:
+    """A dozen rows of T_K, rho_kg_m3 and value. rho = 0 is among them even outside the range: it checks the code."""
+    states = states_in_range(correlation)
+    dense = np.flatnonzero(states.rho > 0)
+    chosen = dense[np.unique(np.linspace(0, len(dense) - 1, 10).astype(int))]
+    ends = np.unique(states.T[[0, -1]])
+    rows = States(states.fluid, np.append(ends, states.T[chosen]), np.append(0 * ends, states.rho[chosen]))
+    table = pd.DataFrame({"T_K": rows.T, "rho_kg_m3": rows.rho, "value": correlation.values_at(rows)})
+    return table[np.isfinite(table["value"])]

@@ -1,0 +1,133 @@
+"""Suspect rows, with reasons."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from etalam.base.messages import note, progress, warn
+from etalam.base.text import counted, listed
+from etalam.base.types import Array, Mask
+from etalam.evaluation.repeats import find_repeats
+from etalam.evaluation.slips import power_of_ten, times, unit_slip
+from etalam.evaluation.smoothness import breaks
+from etalam.states.fluids import Fluid, find_fluid
+from etalam.states.properties import States, saturation
+from etalam.states.solve import LABEL_CONTRADICTED, solve
+
+COLUMNS = ["source", "row", "T_K", "p_Pa", "value", "kind", "reason", "flag"]
+WHOLE_SET = "all"
+_SET_APART, _POINT_APART = 0.08, 0.3
+Finding = tuple[Mask | None, str, list[str]]  # the rows (None for the whole set), the kind and the reasons
+
+
+def check_points(points: pd.DataFrame, repeats: pd.Series | None = None) -> pd.DataFrame:
+    """`flag` is filled where the description already keeps the row out of fits."""
+    progress("Checking the data")
+    repeats = find_repeats(points) if repeats is None else repeats
+    stated = points["flag"].where(points["flag"] != points["problem"], "")
+    tables = [points.assign(kind="repeat", reason=repeats, flag=stated)[repeats != ""]]
+    for (source, name, _), group in points.assign(flag=stated).groupby(["source", "fluid", "property"], sort=False):
+        for rows, kind, reasons in _findings(group, find_fluid(name)):
+            whole = pd.DataFrame({"source": [source], "row": WHOLE_SET, "flag": ""})
+            tables.append((whole if rows is None else group[rows]).assign(kind=kind, reason=reasons))
+    return pd.concat([table.reindex(columns=COLUMNS) for table in tables], ignore_index=True)
+
+
+def warn_of(findings: pd.DataFrame) -> None:
+    for (source, kind), group in findings[findings["flag"] == ""].groupby(["source", "kind"], sort=False):
+        if group["row"].iloc[0] == WHOLE_SET:
+            warn(f"{source}: {'; '.join(group['reason'])}.")
+        else:
+            rows = f"{counted(len(group), 'row')} ({listed(group['row'], 5)})"
+            warn(f"{source}: {kind}, {rows}. Row {group['row'].iloc[0]}: {group['reason'].iloc[0]}.")
+
+
+def _findings(points: pd.DataFrame, fluid: Fluid) -> Iterator[Finding]:
+    property, sound = points["property"].iloc[0], (points["problem"] == "").to_numpy()
+    if slip := unit_slip(points, fluid):
+        yield None, "unit slip", [slip]
+    yield from _states(points, fluid)
+    if slip or not sound.any():
+        return
+    states = States.of(points)
+    reference = np.full(len(points), np.nan)
+    reference[sound] = states.take(sound)[property]
+    if np.isnan(reference).all():
+        note(f"CoolProp has no {property} for {fluid.name}, so the values were not held against a reference.")
+    with np.errstate(invalid="ignore", divide="ignore"):
+        residual = np.log(points["value"].to_numpy() / (1.0 if np.isnan(reference).all() else reference))
+    far = np.zeros(len(points), dtype=bool)
+    if not np.isnan(reference).all():
+        for finding in _against_reference(points, residual, states, fluid):
+            far |= False if finding[0] is None else finding[0]
+            yield finding
+    off, lines = breaks(points, residual, sound & ~far)
+    broken = np.isfinite(off)
+    reasons = [
+        f"{100 * off[row]:+.2g} % off the smooth {lines[row]} through its neighbours" for row in np.flatnonzero(broken)
+    ]
+    yield broken, "not smooth", reasons
+
+
+def _states(points: pd.DataFrame, fluid: Fluid) -> Iterator[Finding]:
+    T, p, rho = (points[name].to_numpy() for name in ("T_K", "p_Pa", "rho_kg_m3"))
+    problem, label = points["problem"].to_numpy(str), points["label"].to_numpy(str)
+    impossible = (problem != "") & (problem != LABEL_CONTRADICTED)
+    yield impossible, "impossible state", problem[impossible].tolist()
+
+    vapour = saturation(fluid.name, T)["p"]
+    liquid, gas = np.char.endswith(label, "liquid"), np.char.endswith(label, "gas")
+    plain = ~np.char.startswith(label, "saturated") & points["p_given"].to_numpy() & ~impossible
+    wrong = plain & ((liquid & (p < 0.99 * vapour)) | (gas & (p > 1.01 * vapour)))
+    reasons = [
+        f"labelled {label[row]}, but {p[row] / 1e6:.5g} MPa is {'below' if liquid[row] else 'above'} the vapour "
+        f"pressure, {vapour[row] / 1e6:.5g} MPa; "
+        f"{'the row is kept out of fits' if problem[row] else 'the label is followed'}"
+        for row in np.flatnonzero(wrong)
+    ]
+    yield wrong, "phase label", reasons
+
+    both = (points["p_given"] & points["rho_given"]).to_numpy() & (problem == "")
+    if both.any():
+        expected, pressure = rho.copy(), p.copy()
+        side = np.where(rho[both] > fluid.rho_critical, "liquid", "gas")
+        expected[both] = solve(fluid, T[both], p[both], label=side).states.rho
+        pressure[both] = States(fluid.name, T[both], rho[both])["p"]
+        # A liquid's pressure and a near-critical density are each too sensitive to judge by, so both must be off.
+        apart = ~np.isclose(expected, rho, rtol=0.02, atol=0) & ~np.isclose(pressure, p, rtol=0.01, atol=0) & both
+        reasons = [
+            f"the density is {rho[row]:.5g} kg/m³, but T and p give {expected[row]:.5g}; the given one is used"
+            for row in np.flatnonzero(apart)
+        ]
+        yield apart, "T, p and density disagree", reasons
+
+
+def _against_reference(points: pd.DataFrame, residual: Array, states: States, fluid: Fluid) -> Iterator[Finding]:
+    # Correlations differ widely on the critical enhancement, so single points there prove nothing.
+    critical = (np.abs(states.T / fluid.T_critical - 1) < 0.015) & (np.abs(states.rho / fluid.rho_critical - 1) < 0.6)
+    far = np.zeros(len(points), dtype=bool)
+    for phase in points["phase"].unique():
+        rows = (points["phase"] == phase).to_numpy() & np.isfinite(residual)
+        judges = rows & (points["flag"] == "").to_numpy()
+        if not judges.any():
+            continue
+        centre = float(np.median(residual[judges]))
+        if abs(centre) > max(_SET_APART, 4 * float(points["u_rel"][rows].fillna(0).median())):
+            distance = f"{100 * abs(np.expm1(centre)):.0f} % {'above' if centre > 0 else 'below'}"
+            text = f"the median of its {counted(judges.sum(), phase + ' point')} is {distance} CoolProp's correlation"
+            yield None, "far from the reference", [f"{text}, so one of the two is wrong"]
+        else:
+            scatter = 1.4826 * np.median(np.abs(residual[rows] - centre))
+            far |= rows & (np.abs(residual - centre) > np.where(critical, 1.5, max(_POINT_APART, 5 * scatter)))
+    ratios = np.exp(residual[far]).tolist()
+    yield (
+        far,
+        "far from the rest",
+        [
+            f"{times(power_of_ten(ratio))} CoolProp's value: check the unit or the decimal mark"
+            if power_of_ten(ratio)
+            else f"{100 * (ratio - 1):+.0f} % from CoolProp's value, unlike the rest of the set"
+            for ratio in ratios
+        ],
+    )

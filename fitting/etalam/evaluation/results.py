@@ -1,0 +1,106 @@
+"""What a run has found: all that the report may draw."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+import pandas as pd
+
+from etalam.base.messages import EtalamWarning
+from etalam.models.correlation import Correlation
+
+Divisor = Literal["exp", "calc"]
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    citation: str
+    doi: str
+    method: str
+    kind: str
+    note: str
+    assigned: bool
+    role: str = "primary"
+
+
+@dataclass(frozen=True)
+class Curves:
+    """Lines to draw. Tables have T_K, rho_kg_m3, value and a `line` number, with NaN where a line is broken.
+
+    `points` adds to the run's: `excess` over the dilute gas, the 95 % `band_pct`, and whether a point is `dilute`.
+    """
+
+    points: pd.DataFrame
+    saturation: pd.DataFrame
+    isotherms: dict[str, list[int]]
+    excess: pd.DataFrame
+    extrapolation: pd.DataFrame
+    dilute: pd.DataFrame
+    enhancement: pd.DataFrame
+    compared_enhancement: pd.DataFrame
+
+
+@dataclass(frozen=True)
+class Validation:
+    left_out: str
+    aad_pct: float
+    held_pct: float
+    by_size: pd.DataFrame
+
+
+@dataclass(frozen=True)
+class Change:
+    """What added sets did: `sources` before and after, and the `surface` as the move in per cent at many states."""
+
+    added: list[str]
+    sources: pd.DataFrame
+    surface: pd.DataFrame
+    largest: str
+
+
+@dataclass(frozen=True)
+class Run:
+    """`points` has the columns of deviations.csv, and `before_pct`, `coolprop_pct` and `left_out_pct`.
+
+    `statistics` has a row for each source. Its columns for the start and for CoolProp begin `before_` and `coolprop_`.
+    """
+
+    name: str
+    title: str
+    note: str
+    divisor: Divisor
+    correlation: Correlation
+    before: Correlation | None
+    sources: dict[str, Source]
+    points: pd.DataFrame
+    statistics: pd.DataFrame
+    overall: dict[str, float]
+    coefficients: pd.DataFrame
+    parameter_correlations: pd.DataFrame
+    weighting: str
+    stages: pd.DataFrame
+    chi2: float
+    findings: pd.DataFrame
+    outliers: pd.DataFrame
+    physics: pd.DataFrame
+    influence: pd.DataFrame
+    validation: Validation | None
+    messages: list[EtalamWarning]
+    tables: dict[str, pd.DataFrame] = field(default_factory=dict)
+    change: Change | None = None
+
+    @property
+    def fitted(self) -> bool:
+        return len(self.stages) > 0
+
+    @property
+    def converged(self) -> bool:
+        return not self.fitted or bool(self.stages["converged"].all())
+
+    @property
+    def n_parameters(self) -> int:
+        return int(self.coefficients["fitted"].sum())
+
+    @property
+    def deviation(self) -> str:
+        return f"100 (exp − calc)/{self.divisor}"

@@ -1,0 +1,75 @@
+"""Finds a wrong unit, by trying the usual slips and seeing whether one makes the whole set agree."""
+
+import numpy as np
+import pandas as pd
+
+from etalam.base.types import Array
+from etalam.states.fluids import Fluid
+from etalam.states.solve import solve
+
+_SAMPLE = 60
+_SUSPECT, _AGREES = 0.15, 0.07  # median of |ln(value/reference)|
+_PLAUSIBLE = {"viscosity": (5e-7, 1e3), "conductivity": (1e-3, 5.0)}
+_PLAUSIBLE_GAS = {"viscosity": (5e-7, 2e-4), "conductivity": (1e-3, 2.0)}
+
+
+def power_of_ten(ratio: float) -> int:
+    """The exponent, if `ratio` is within a quarter of a power of ten; else zero."""
+    exponent = np.log10(ratio) if 0 < ratio < np.inf else 0.0
+    return round(exponent) if abs(exponent - round(exponent)) < 0.1 else 0
+
+
+def times(exponent: int) -> str:
+    factor = f"{10 ** abs(exponent):,}"
+    return f"about {factor} times" if exponent > 0 else f"about 1/{factor} of"
+
+
+def unit_slip(points: pd.DataFrame, fluid: Fluid) -> str:
+    """For the points of one source: what seems to be wrong, in words, or ""."""
+    points = points.iloc[np.unique(np.linspace(0, len(points) - 1, _SAMPLE).astype(int))]
+    property, value = points["property"].iloc[0], points["value"].to_numpy()
+    T = points["T_K"].to_numpy()
+    p, rho = (
+        points["p_Pa"].where(points["p_given"]).to_numpy(),
+        points["rho_kg_m3"].where(points["rho_given"]).to_numpy(),
+    )
+
+    def trial(T: Array, p: Array, rho: Array) -> tuple[float, float]:
+        """The misfit, and the median ratio to the reference. Without a reference, only bad states count."""
+        solved = solve(fluid, T, p, rho, points["label"].to_numpy(str))
+        sound = solved.problem == ""
+        ratio = value[sound] / solved.states.take(sound)[property]
+        ratio = ratio[np.isfinite(ratio) & (ratio > 0)]
+        misfit = float(np.median(np.abs(np.log(ratio)))) if len(ratio) else 0.0
+        return misfit + max(0.0, 0.8 - sound.mean()), float(np.median(ratio)) if len(ratio) else np.nan
+
+    misfit, ratio = trial(T, p, rho)
+    low, high = (_PLAUSIBLE_GAS if (points["phase"] == "gas").all() else _PLAUSIBLE)[property]
+    if misfit < _SUSPECT:
+        implausible = np.isnan(ratio) and not low < np.median(value) < high
+        return f"the values are far from any fluid's {property}: check their unit" if implausible else ""
+    slips = {
+        "the temperatures look like °C read as K": (T + 273.15, p, rho),
+        "the temperatures look like K read as °C": (np.maximum(T - 273.15, 1.0), p, rho),
+        "the temperatures look like °F read as K": ((T + 459.67) / 1.8, p, rho),
+        "the temperatures look like °F read as °C": (np.maximum(T + 186.52, 1.0) / 1.8, p, rho),
+    }
+    if np.isfinite(rho).any():
+        for unit, factor in {"mol/m³": fluid.molar_mass, "mol/L": 1e3 * fluid.molar_mass, "g/cm³": 1e3}.items():
+            slips[f"the densities look like {unit} read as kg/m³"] = (T, p, rho * factor)
+    elif np.isfinite(ratio):
+        for exponent in (-6, -3, -2, -1, 1, 2, 3, 6):
+            slips[f"the pressures look {times(exponent)} the true ones: check their unit"] = (
+                T,
+                p / 10.0**exponent,
+                rho,
+            )
+    exponent = power_of_ten(ratio)
+    if exponent and misfit < abs(np.log(ratio)) + _AGREES:
+        value = value / 10.0**exponent
+        if trial(T, p, rho)[0] < 0.25:
+            return f"the values are {times(exponent)} CoolProp's: check their unit"
+        value = points["value"].to_numpy()
+    misfits = {text: trial(*state)[0] for text, state in slips.items()}
+    best = min(misfits, key=misfits.__getitem__)
+    return f"{best}; read so, the set is sound" if misfits[best] < _AGREES / (1 + ("pressures" in best)) else ""

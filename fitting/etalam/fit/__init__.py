@@ -1,0 +1,1 @@
+"""Weights, linear and nonlinear least squares, stages, term search and covariance."""

@@ -1,0 +1,44 @@
+"""Which points are left out together in cross-validation: never one alone."""
+
+import numpy as np
+
+from etalam.base.errors import FitError
+from etalam.base.isotherms import isotherm_numbers, members
+from etalam.base.types import Index
+from etalam.states.properties import States
+
+_MOST_FOLDS = 10
+FEWEST_POINTS = 6
+
+
+def cross_validation_folds(states: States, source: Index, leave_out: str) -> tuple[Index, str]:
+    """The fold of each point, and what a fold is made of."""
+    if leave_out == "sources":
+        if len(np.unique(source)) < 2:
+            raise FitError("there is one source only, so none can be left out. Use 'leave_out: isotherms'.")
+        return np.unique(source, return_inverse=True)[1], "whole sources"
+    # Isotherms a kelvin or two apart go together, whoever measured them: one would give the other away.
+    for widen in (3, 1):
+        groups = _at_least_two(isotherm_numbers(states.T, widen))
+        if groups.max() + 1 >= (6 if widen > 1 else 4):
+            return groups % _MOST_FOLDS, "whole isotherms"
+    isotherms = isotherm_numbers(states.T)
+    if isotherms.max() >= 3:
+        return _at_least_two(isotherms), "whole isotherms"
+    stretches = np.empty(len(states), dtype=np.intp)
+    count = int(np.clip(len(states) // 2 // (isotherms.max() + 1), 2, 6))
+    for number, line in enumerate(members(isotherms)):
+        stretches[line[np.argsort(states.rho[line], kind="stable")]] = (
+            np.arange(len(line)) * count // len(line) + number
+        )
+    return _at_least_two(stretches % count), "stretches of density, as there are fewer than four isotherms"
+
+
+def _at_least_two(numbers: Index) -> Index:
+    """Joins a lone point to the next group."""
+    joined, group, size = np.empty_like(numbers), 0, 0
+    for rows in members(numbers):
+        joined[rows], size = group, size + len(rows)
+        if size > 1:
+            group, size = group + 1, 0
+    return np.minimum(joined, max(group - 1, 0))

@@ -1,0 +1,49 @@
+"""Runs the stages of a plan, and completes the correlation with its covariance, band and range."""
+
+import numpy as np
+
+from etalam.base.errors import FitError
+from etalam.base.messages import progress
+from etalam.fit.band import band_of
+from etalam.fit.isotherm_series import fit_isotherms
+from etalam.fit.outcome import Outcome
+from etalam.fit.plan import Plan
+from etalam.fit.sample import Sample
+from etalam.fit.search import search_stage
+from etalam.fit.stages import fit_stage
+from etalam.models.correlation import Correlation
+from etalam.models.coverage import covered_by
+from etalam.models.records import Covariance
+from etalam.states.fluids import find_fluid
+
+
+def run_stages(start: Correlation, sample: Sample, plan: Plan) -> Outcome:
+    values = {name: setting.value for name, setting in plan.parameters.items() if setting.value is not None}
+    outcome = Outcome(start.with_values(values), np.zeros(len(sample)), np.zeros(len(sample)))
+    for number, given in enumerate(plan.stages, 1):
+        stage = given if given.name else given.model_copy(update={"name": f"stage {number}"})
+        progress(f"Fitting: {stage.name}")
+        rows = stage.select.mask(sample.points)
+        run = fit_stage if stage.free else search_stage if stage.search else fit_isotherms
+        try:
+            if not rows.any():
+                raise FitError("it selects no points. Limits are in K, Pa and kg/m3.")
+            run(outcome, sample, rows, stage, plan)
+        except FitError as error:
+            raise FitError(f"Stage '{stage.name}': {error}") from None
+
+    order = [name for name in outcome.correlation.parameters if name in outcome.response]
+    outcome.response = {name: outcome.response[name] for name in order}
+    states = sample.states.take(outcome.used)
+    validity = covered_by(states, find_fluid(states.fluid))
+    if all(stage.free for stage in plan.stages):  # the form is the old one, and so are its gaps
+        validity = validity.model_copy(update={"gaps": start.validity.gaps})
+    found: dict[str, object] = {"validity": validity}
+    if outcome.converged and np.isfinite(outcome.correlation.values_at(states)).all():
+        root = outcome.response_matrix() * np.sqrt(outcome.variances)
+        found["covariance"] = Covariance(
+            parameters=order, scaled=plan.scale_covariance, matrix=(root @ root.T).tolist()
+        )
+        found["band"] = band_of(outcome, sample)
+    outcome.correlation = outcome.correlation.model_copy(update=found)
+    return outcome

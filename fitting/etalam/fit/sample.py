@@ -1,0 +1,76 @@
+"""The points that a fit may use, and their weights."""
+
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from etalam.base.types import Array, Index
+from etalam.fit.plan import Scheme
+from etalam.models.correlation import Correlation
+from etalam.states.properties import States
+
+_STEP = 1e-6
+
+
+class Sample:
+    """Unflagged points of one fluid and property, each with a `u_rel` and a `factor` on its weight."""
+
+    def __init__(self, points: pd.DataFrame, scheme: Scheme) -> None:
+        self.points, self.scheme = points, scheme
+        self.states = States.of(points)
+        self.value: Array = points["value"].to_numpy()
+        self.source: Index = pd.factorize(points["source"])[0]
+        self.u_value: Array = points["u_rel"].to_numpy() * self.value
+
+    def __len__(self) -> int:
+        return len(self.value)
+
+    @cached_property
+    def state_errors(self) -> list[tuple[Array, Array]]:
+        """The moves in (T, rho) that one standard uncertainty causes: of T, then of the measured p or rho."""
+        u_T, u_p, u_rho = (self.points[name].fillna(0).to_numpy() for name in ("u_T", "u_p", "u_rho"))
+        by_density = self.points["rho_measured"].to_numpy()
+        if not (u_T.any() or u_p.any() or u_rho.any()):
+            return []
+        with np.errstate(divide="ignore", invalid="ignore"):
+            by_p = np.where(by_density | (self.states.rho == 0), 0, 1 / self.states["dp_drho"])
+        by_T = -self.states["dp_dT"] * by_p
+        return [(u_T, by_T * u_T), (0 * u_T, np.where(by_density, u_rho * self.states.rho, by_p * u_p))]
+
+    @cached_property
+    def neighbours(self) -> list[States]:
+        """The states a small part of each state error away, on both sides."""
+        fluid, T, rho = self.states.fluid, self.states.T, self.states.rho
+        return [
+            States(
+                fluid, T + side * _part(self.states, dT, drho) * dT, rho + side * _part(self.states, dT, drho) * drho
+            )
+            for dT, drho in self.state_errors
+            for side in (1, -1)
+        ]
+
+    def change_along(self, error: int, above: Array, below: Array) -> Array:
+        """The change of a quantity for one standard uncertainty, from its values at the two neighbours."""
+        return (above - below) / (2 * _part(self.states, *self.state_errors[error]))
+
+    def uncertainty(self, correlation: Correlation | None) -> Array:
+        """The standard uncertainty of each value, with u(T) and u(p) carried through `correlation`."""
+        variance = self.u_value**2
+        for error in range(len(self.state_errors) if correlation else 0):
+            assert correlation is not None
+            above, below = (correlation.values_at(states) for states in self.neighbours[2 * error : 2 * error + 2])
+            with np.errstate(divide="ignore", invalid="ignore"):
+                relative = self.change_along(error, above, below) / ((above + below) / 2)
+            variance = variance + (np.where(np.isfinite(relative), relative, 0) * self.value) ** 2
+        return np.sqrt(variance)
+
+    def weights(self, correlation: Correlation | None) -> Array:
+        """On squared residuals in SI."""
+        size = self.uncertainty(correlation) if self.scheme == "uncertainty" else self.value
+        return np.asarray(self.points["factor"].to_numpy() / (np.median(size) if self.scheme == "equal" else size) ** 2)
+
+
+def _part(states: States, dT: Array, drho: Array) -> Array:
+    relative = np.abs(dT) / states.T + np.abs(drho) / np.maximum(states.rho, 1e-300)
+    return _STEP / np.maximum(relative, _STEP)

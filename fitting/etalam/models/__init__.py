@@ -1,0 +1,1 @@
+"""Terms as pure NumPy functions of state arrays. A correlation is a sum of terms."""

@@ -1,0 +1,115 @@
+"""A correlation: a sum of terms, with its range and what is known of its uncertainty."""
+
+import builtins
+from collections.abc import Sequence
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pydantic import SerializeAsAny
+
+from etalam.base.errors import InputError
+from etalam.base.messages import warn
+from etalam.base.schema import Schema
+from etalam.base.types import Array, Property
+from etalam.models.peer import CoolPropTerm
+from etalam.models.records import Band, Covariance, MadeFrom, StatedUncertainty, Verification
+from etalam.models.term import Inputs, Term, Values
+from etalam.models.validity import Validity
+from etalam.states.properties import States
+
+_CHUNK = 16_384  # states at a time, so that the temporaries stay in the processor's cache
+
+
+class Correlation(Schema):
+    """Call it with T in K and rho in kg/m3 for values in Pa s or W/(m K)."""
+
+    name: str = ""
+    title: str = ""
+    fluid: str
+    property: Property
+    citation: str = ""
+    doi: str = ""
+    note: str = ""
+    validity: Validity = Validity()
+    terms: list[SerializeAsAny[Term]]
+    stated_uncertainty: list[StatedUncertainty] = []
+    covariance: Covariance | None = None
+    band: Band | None = None
+    made_from: MadeFrom | None = None
+    verification: Verification = Verification()
+
+    def __call__(self, T: ArrayLike, rho: ArrayLike) -> Any:
+        """The fast way to many values. Warns outside the range in T and rho; `evaluate` checks p and phase too."""
+        T, rho = np.broadcast_arrays(np.asarray(T, dtype=float), np.asarray(rho, dtype=float))
+        if (T <= 0).any() or (rho < 0).any():
+            raise InputError("Temperatures must be above 0 K, and densities not negative.")
+        states, values, outside = States(self.fluid, T.ravel(), rho.ravel()), np.empty(T.size), 0
+        for start in range(0, T.size, _CHUNK):
+            chunk = states.take(slice(start, start + _CHUNK))
+            values[start : start + _CHUNK] = self.values_at(chunk)
+            outside += len(chunk) - int(self.validity.covers_density(chunk.T, chunk.rho).sum())
+        if outside:
+            warn(f"{outside:,} of {T.size:,} states lie outside the range of {self.name} ({self.validity}).")
+        return values.reshape(T.shape)[()]
+
+    def __repr__(self) -> str:
+        return f"<Correlation {self.name}: {self.property} of {self.fluid}, {len(self.parameters)} parameters>"
+
+    __str__ = __repr__
+
+    @builtins.property
+    def parameters(self) -> dict[str, float]:
+        return {name: value for term in self.terms for name, value in term.values.items()}
+
+    def with_values(self, values: Values) -> Self:
+        return self.model_copy(update={"terms": [term.with_values(values) for term in self.terms]})
+
+    def values_at(self, states: States) -> Array:
+        return Surface(self.terms, states).value(self.parameters)
+
+    def background(self, states: States) -> Array:
+        """Without the critical enhancement."""
+        if self.is_coolprop() and self.property == "conductivity":
+            return self.values_at(states) - states["enhancement"]
+        return Surface([term for term in self.terms if not term.critical], states).value(self.parameters)
+
+    def critical_part(self, states: States) -> Array:
+        return self.values_at(states) - self.background(states)
+
+    def is_coolprop(self) -> bool:
+        return any(isinstance(term, CoolPropTerm) for term in self.terms)
+
+
+class Surface:
+    """Terms bound to states, as a function of the parameters alone. In SI; NaN where no term applies."""
+
+    def __init__(self, terms: Sequence[Term], states: States, inputs: list[Inputs] | None = None) -> None:
+        self.terms, self.states = list(terms), states
+        self.inputs = inputs or [term.inputs(states) for term in terms]
+        self._zero = np.zeros(len(states))
+        if terms and all(term.regional for term in terms):
+            self._zero[~np.any([term.applies(x) for term, x in zip(terms, self.inputs, strict=True)], axis=0)] = np.nan
+
+    def value(self, values: Values) -> Array:
+        total = self._zero
+        with np.errstate(all="ignore"):  # callers look at what is not finite
+            for term, x in zip(self.terms, self.inputs, strict=True):
+                total = total + term.to_si * term.value(
+                    x | {"background": total} if term.takes_background else x, values
+                )
+        return total
+
+    def jacobian(self, values: Values, names: Sequence[str]) -> Array:
+        columns = np.zeros((len(self.states), len(names)), order="F")
+        with np.errstate(all="ignore"):
+            for index, (term, x) in enumerate(zip(self.terms, self.inputs, strict=True)):
+                if term.takes_background:
+                    before = Surface(self.terms[:index], self.states, self.inputs[:index]).value(values)
+                    x = x | {"background": before}
+                    above, below = (term.value(x | {"background": before * (1 + s)}, values) for s in (1e-4, -1e-4))
+                    columns *= (1 + term.to_si * (above - below) / (2e-4 * before))[:, None]
+                own = [name for name in names if name in term.parameters]
+                for name, column in zip(own, term.gradient(x, values, own) if own else [], strict=True):
+                    columns[:, names.index(name)] = term.to_si * column
+        return columns

@@ -1,0 +1,61 @@
+"""The part of the (T, rho) plane that a set of points covers."""
+
+import numpy as np
+
+from etalam.base.types import Array
+from etalam.models.validity import Validity
+from etalam.states.fluids import Fluid
+from etalam.states.properties import States
+
+_DILUTE = 0.15  # of the critical density: from below it, the way to rho = 0 is short and nearly straight
+_T_MARGIN, _RHO_MARGIN = 0.002, 0.01
+
+
+def covered_by(states: States, fluid: Fluid) -> Validity:
+    """The convex hull of the points with a narrow margin, taken to rho = 0 where there is dilute gas."""
+    dilute = states.rho < _DILUTE * fluid.rho_critical
+    T = np.append(states.T, states.T[dilute])
+    rho = np.append(np.maximum(states.rho, 0.01 * fluid.rho_critical), 0 * states.rho[dilute])
+    corners = widened(hull(np.column_stack([T, rho])), _T_MARGIN, _RHO_MARGIN)
+    low, high = corners.min(axis=0), corners.max(axis=0)
+    return Validity(
+        T_K=(_rounded(low[0]), _rounded(high[0])),
+        p_Pa=(0.0, _rounded(1.001 * max(float(np.nanmax(states["p"])), 101_325.0))),
+        rho_kg_m3=(_rounded(low[1]), _rounded(high[1])),
+        outline=[(_rounded(T), _rounded(rho)) for T, rho in corners],
+    )
+
+
+def _rounded(value: float) -> float:
+    return float(f"{value:.5g}")
+
+
+def widened(corners: Array, by_T: float, by_rho: float) -> Array:
+    moves = [(1 + a * by_T, 1 + b * by_rho) for a in (-1, 1) for b in (-1, 1)]
+    return hull(np.concatenate([np.maximum(corners, 0) * move for move in moves]))
+
+
+def hull(points: Array) -> Array:
+    """Andrew's monotone chain, which unlike Qhull takes a single point or a straight line."""
+    ordered = np.unique(points, axis=0).tolist()
+    corners: list[list[float]] = []
+    for half in (ordered, ordered[::-1]):
+        chain: list[list[float]] = []
+        for x, y in half:
+            while len(chain) > 1:
+                (x0, y0), (x1, y1) = chain[-2:]
+                if (x1 - x0) * (y - y0) > (y1 - y0) * (x - x0):
+                    break
+                chain.pop()
+            chain.append([x, y])
+        corners += chain[:-1]
+    return np.array(corners or ordered)
+
+
+def cut(corners: Array, axis: int, at: float) -> tuple[float, float]:
+    """Where the line on which coordinate `axis` equals `at` enters and leaves a polygon; NaN if it misses."""
+    a, b = corners, np.roll(corners, -1, axis=0)
+    crosses = ((a[:, axis] - at) * (b[:, axis] - at) <= 0) & (a[:, axis] != b[:, axis])
+    a, b = a[crosses], b[crosses]
+    found = a[:, 1 - axis] + (b - a)[:, 1 - axis] * (at - a[:, axis]) / (b - a)[:, axis]
+    return (float(found.min()), float(found.max())) if len(found) else (np.nan, np.nan)

@@ -1,0 +1,100 @@
+"""Reads and writes correlation files."""
+
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+from etalam.base import yaml_files
+from etalam.base.bundle import bundled, locate
+from etalam.base.errors import InputError, suggest
+from etalam.base.schema import FORMAT, file_content, validate
+from etalam.base.types import SI_UNIT
+from etalam.base.yaml_files import Document, Key
+from etalam.models import critical, holland, kinetic, peer, regional, series
+from etalam.models.correlation import Correlation
+from etalam.models.term import NATIVE_UNITS, Term
+
+COOLPROP = "coolprop"
+TERM_TYPES: dict[str, type[Term]] = {
+    "series": series.Series,
+    "exponential-series": series.ExponentialSeries,
+    "holland-dilute": holland.HollandDilute,
+    "holland-first-density": holland.HollandFirstDensity,
+    "holland-dense": holland.HollandDense,
+    "holland-critical": critical.HollandCritical,
+    "empirical-critical": critical.EmpiricalCritical,
+    "simplified-crossover": critical.SimplifiedCrossover,
+    "full-crossover": critical.FullCrossover,
+    "corresponding-states": critical.CorrespondingStates,
+    "m-6-8-dilute-gas": kinetic.M68DiluteGas,
+    "isotherm-series": regional.IsothermSeries,
+    "pressure-polynomial": regional.PressurePolynomial,
+    COOLPROP: peer.CoolPropTerm,
+}
+_DEEPEST_USE = 5
+
+
+def coolprop_correlation(fluid: str, property: str) -> Correlation:
+    term = peer.CoolPropTerm.model_validate({"type": COOLPROP, "name": COOLPROP, "unit": SI_UNIT[property]})
+    return Correlation.model_validate({"name": "CoolProp", "fluid": fluid, "property": property, "terms": [term]})
+
+
+def read_correlation(reference: str | Path, folder: Path = Path(), depth: int = 0) -> Correlation:
+    path = locate("correlation", reference, folder)
+    if path.suffix.lower() not in (".yaml", ".yml"):
+        raise InputError(f"{path} is not a correlation. Give a .yaml file, a run's folder, a bundled name or coolprop.")
+    document = yaml_files.load(path)
+    correlation = parse_correlation(file_content(document, "correlation"), document, (), depth)
+    return correlation if correlation.name else correlation.model_copy(update={"name": path.stem})
+
+
+def parse_correlation(content: dict[str, Any], document: Document, at: Key, depth: int = 0) -> Correlation:
+    listed = content.get("terms")
+    if "terms" in content and not (isinstance(listed, list) and listed):
+        raise document.error((*at, "terms"), "give a list of one term or more.")
+    terms = [_parse_term(item, document, (*at, "terms", number), depth) for number, item in enumerate(listed or [])]
+    correlation = validate(Correlation, content | {"terms": terms} if terms else content, document, at)
+    for number, term in enumerate(terms):
+        if term.unit not in NATIVE_UNITS[correlation.property]:
+            raise document.error(
+                (*at, "terms", number), f"'{term.unit}' is no unit of {correlation.property}. Mend it."
+            )
+    for what, names in (("term", [t.name for t in terms]), ("parameter", [p for t in terms for p in t.parameters])):
+        if repeated := [name for name, count in Counter(names).items() if count > 1]:
+            raise document.error((*at, "terms"), f"the {what} name '{repeated[0]}' is used twice. Rename one.")
+    if correlation.band and not set(correlation.band.parameters) <= set(correlation.parameters):
+        raise document.error((*at, "band"), "it names parameters that the terms do not have. Remove 'band'.")
+    return correlation
+
+
+def _parse_term(content: Any, document: Document, at: Key, depth: int) -> Term:
+    kind = str(content.get("type")) if isinstance(content, dict) else "None"
+    if kind not in TERM_TYPES:
+        raise document.error((*at, "type"), f"'{kind}' is no type of term. {suggest(kind, TERM_TYPES)}")
+    term = validate(TERM_TYPES[kind], content, document, at)
+    if term.uses is None:
+        return term
+    if depth >= _DEEPEST_USE:
+        raise document.error((*at, "uses"), "correlations use one another in a circle. Break it.")
+    if isinstance(term.uses, dict):
+        other = parse_correlation(term.uses, document, (*at, "uses"), depth + 1)
+    else:
+        other = read_correlation(term.uses, document.path.parent, depth + 1)
+        if term.uses not in bundled("correlation"):  # a saved correlation must not depend on a file beside it
+            term = term.model_copy(update={"uses": other.plain()})
+    if isinstance(term, critical.CorrespondingStates):
+        fits = other.property == "conductivity" and (other.is_coolprop() or any(t.critical for t in other.terms))
+    else:
+        fits = isinstance(term, critical.ViscousTerm) and other.property == "viscosity"
+    if not fits:
+        raise document.error(
+            (*at, "uses"),
+            "a corresponding-states term uses a conductivity with a critical term, a crossover or Holland critical "
+            "term uses a viscosity, and other terms use nothing. Mend it.",
+        )
+    term._other = other
+    return term
+
+
+def correlation_text(correlation: Correlation) -> str:
+    return yaml_files.dump({"format": FORMAT} | correlation.plain())

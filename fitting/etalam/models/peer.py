@@ -1,0 +1,20 @@
+"""CoolProp's own correlation, as a term."""
+
+from typing import ClassVar
+
+from etalam.base.types import Array
+from etalam.models.term import Inputs, Term, Values
+from etalam.states.properties import States
+
+
+class CoolPropTerm(Term):
+    """Whatever CoolProp holds for the fluid; NaN where it holds nothing."""
+
+    formula: ClassVar[str] = "CoolProp's own correlation"
+    latex: ClassVar[str] = r"\mathrm{CoolProp}(T, \rho)"
+
+    def inputs(self, states: States) -> Inputs:
+        return {"T": states.T, "value": states["conductivity" if "W" in self.unit else "viscosity"]}
+
+    def value(self, x: Inputs, v: Values) -> Array:
+        return x["value"] / self.to_si

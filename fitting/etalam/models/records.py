@@ -1,0 +1,81 @@
+"""What a correlation file holds beside its terms: its uncertainty, its origin and its checks."""
+
+from typing import Any, Literal, Self
+
+from pydantic import model_validator
+
+from etalam.base.schema import Number, Positive, Schema
+from etalam.base.selection import Selection
+
+
+class Covariance(Schema):
+    """For independent errors. `scaled` says whether it was multiplied by χ² per degree of freedom."""
+
+    parameters: list[str]
+    scaled: bool
+    matrix: list[list[Number]]
+
+
+class Band(Schema):
+    """The relative standard uncertainty of a fitted value: the root of (|factorᵀ g|/value)² + misfit² + (growth d²)².
+
+    g is the gradient by `parameters`. `factor` is a square root of their covariance with errors shared within a
+    source; the matrix itself would lose all its digits in a series with large, cancelling coefficients.
+    Each row of `support` is T, rho and the fit's relative misfit there; d is the distance to the nearest row, in
+    ln T and in rho/rho_scale.
+    """
+
+    parameters: list[str]
+    factor: list[list[Number]]
+    growth: Number
+    rho_scale: Positive
+    support: list[tuple[Positive, Number, Number]]
+
+    @model_validator(mode="after")
+    def _is_whole(self) -> Self:
+        if len(self.factor) != len(self.parameters) or len({len(row) for row in self.factor}) > 1 or not self.support:
+            raise ValueError("'factor' needs one row, of one length, for each parameter, and 'support' a point.")
+        return self
+
+
+class StatedUncertainty(Schema):
+    """As a paper states it. Where two cover a state, the later one holds."""
+
+    percent: Positive
+    k: Positive = 2.0
+    where: Selection = Selection()
+
+
+class MadeFrom(Schema):
+    study: dict[str, Any]
+    checksums: dict[str, str]
+    versions: dict[str, str]
+
+
+class TableCheck(Schema):
+    """Limits on the deviations from a data set: in per cent, or `absolute` in SI."""
+
+    dataset: str
+    title: str
+    select: Selection = Selection()
+    median_percent: Positive | None = None
+    worst_percent: Positive | None = None
+    worst_absolute: Positive | None = None
+
+
+class ValueCheck(Schema):
+    """Rows of T in K, rho in kg/m3 and the value in SI, of the whole correlation or one part."""
+
+    title: str
+    part: Literal["all", "background", "critical"] = "all"
+    worst_percent: Positive
+    values: list[tuple[Number, Number, Number]]
+
+
+class Verification(Schema):
+    """`refit` names a study that must return these coefficients within their `standard_errors`."""
+
+    tables: list[TableCheck] = []
+    values: list[ValueCheck] = []
+    refit: str | None = None
+    standard_errors: dict[str, Positive] = {}

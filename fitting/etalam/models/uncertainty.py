@@ -1,0 +1,54 @@
+"""The uncertainty of a correlation's values."""
+
+import numpy as np
+import pandas as pd
+
+from etalam.base.types import Array, Index
+from etalam.models.correlation import Correlation, Surface
+from etalam.states.properties import States
+
+_MOST_SUPPORT, _CHUNK = 500, 2048
+
+
+def relative_uncertainty(correlation: Correlation, states: States, phase: object = "") -> Array:
+    """Standard, as a fraction: from the fit, else as the paper states it within its range, else NaN."""
+    band = correlation.band
+    if band is None:
+        stated = np.full(len(states), np.nan)
+        frame = pd.DataFrame({"T_K": states.T, "rho_kg_m3": states.rho, "p_Pa": states["p"], "phase": phase})
+        for entry in correlation.stated_uncertainty:
+            stated[entry.where.mask(frame.assign(source="", row=""))] = entry.percent / entry.k / 100
+        return np.where(correlation.validity.covers(states), stated, np.nan)
+    surface = Surface(correlation.terms, states)
+    with np.errstate(all="ignore"):
+        gradient = surface.jacobian(correlation.parameters, band.parameters)
+        fitted = np.linalg.norm(gradient @ np.array(band.factor), axis=1) / surface.value(correlation.parameters)
+        support = np.array(band.support)
+        distance, nearest = distance_to(support, states, band.rho_scale)
+        return np.asarray(np.sqrt(fitted**2 + support[nearest, 2] ** 2 + (band.growth * distance**2) ** 2))
+
+
+def support_of(states: States, rho_scale: float) -> Array:
+    """A few hundred (T, rho) that stand for where the points are."""
+    position, cell = position_of(states.T, states.rho, rho_scale), 0.005
+    while True:
+        cells = np.round(position / cell).astype(np.int64)
+        first = np.unique(cells[:, 0] * 2**32 + cells[:, 1], return_index=True)[1]
+        if len(first) <= _MOST_SUPPORT:
+            return np.column_stack([states.T, states.rho])[first].round(2)
+        cell *= 1.3
+
+
+def distance_to(support: Array, states: States, rho_scale: float) -> tuple[Array, Index]:
+    """The distance to the nearest row of `support`, and that row."""
+    position, rows = position_of(states.T, states.rho, rho_scale), position_of(support[:, 0], support[:, 1], rho_scale)
+    nearest = np.zeros(len(states), dtype=np.intp)
+    for start in range(0, len(states), _CHUNK):  # |a - b|² = |a|² - 2 a·b + |b|², of which |a|² ranks nothing
+        nearest[start : start + _CHUNK] = (
+            (rows**2).sum(axis=1) - 2 * position[start : start + _CHUNK] @ rows.T
+        ).argmin(axis=1)
+    return np.linalg.norm(position - rows[nearest], axis=1), nearest
+
+
+def position_of(T: Array, rho: Array, rho_scale: float) -> Array:
+    return np.column_stack([np.log(T), rho / rho_scale])

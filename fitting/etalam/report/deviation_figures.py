@@ -1,0 +1,98 @@
+"""Figures of the points: where they lie, and how far they are from the correlation."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from etalam.base.types import Array
+from etalam.evaluation.results import Curves, Run
+from etalam.report.axes import coordinate, deviation_limit, linear, state_axis
+from etalam.report.canvas import BAND, GREY, Canvas
+
+Drawn = tuple[Canvas, str] | None  # with its caption; None if the run has nothing for this figure
+_NOUNS = {"T_K": "temperature", "p_Pa": "pressure", "rho_kg_m3": "density"}
+
+
+def coverage(run: Run, curves: Curves) -> Drawn:
+    canvas = Canvas(list(run.sources))
+    axes, points = canvas.axes[0], curves.points
+    state_axis(axes, "x", points, "T_K")
+    state_axis(axes, "y", points, "p_Pa")
+    T, p = (coordinate(curves.saturation, column) for column in ("T_K", "p_Pa"))
+    axes.plot(T, p, color=GREY, linewidth=1, marker="o", markevery=[-1], markerfacecolor="white", zorder=3)
+    canvas.key("saturation line", linewidth=1)
+    canvas.points(axes, points, points["T_K"], coordinate(points, "p_Pa"))
+    return canvas, "Where the points lie. The saturation line ends at the critical point."
+
+
+def deviations(run: Run, curves: Curves, column: str, limit: float | None) -> Drawn:
+    canvas = Canvas(list(run.sources))
+    _panel(canvas, canvas.axes[0], run, curves.points, column, limit)
+    return canvas, f"Deviations from {'the fit' if run.fitted else run.correlation.name} against {_NOUNS[column]}."
+
+
+def before(run: Run, curves: Curves) -> Drawn:
+    if run.before is None or curves.points["before_pct"].isna().all():
+        return None
+    canvas = Canvas(list(run.sources))
+    _panel(canvas, canvas.axes[0], run, curves.points, "rho_kg_m3", None, "before_pct")
+    return canvas, f"Before the fit: deviations from {run.before.name}."
+
+
+def dilute_gas(run: Run, curves: Curves) -> Drawn:
+    points = curves.points[curves.points["dilute"] & (curves.points["problem"] == "")]
+    if points.empty:
+        return None
+    canvas = Canvas(list(run.sources))
+    _panel(canvas, canvas.axes[0], run, points, "T_K", None)
+    return canvas, f"The dilute gas: deviations of the points up to {points['rho_kg_m3'].max():.2g} kg/m³."
+
+
+def isotherms(run: Run, curves: Curves) -> Drawn:
+    panels = {title: curves.points.iloc[rows] for title, rows in curves.isotherms.items() if rows}
+    if not panels:
+        return None
+    canvas = Canvas(list(run.sources), len(panels))
+    for number, (axes, (title, points)) in enumerate(zip(canvas.axes, panels.items(), strict=True)):
+        _panel(canvas, axes, run, points, "rho_kg_m3", None)
+        axes.set_title(title, y=1.0)
+        if number % canvas.columns:
+            axes.set_ylabel("")
+        if number < len(panels) - canvas.columns:
+            axes.set_xlabel("")
+    return canvas, "Deviations along chosen isotherms. Each panel has its own scales."
+
+
+def _panel(
+    canvas: Canvas,
+    axes: Axes,
+    run: Run,
+    points: pd.DataFrame,
+    column: str,
+    limit: float | None,
+    of: str = "deviation_pct",
+) -> None:
+    limit = limit or deviation_limit(points, of)
+    state_axis(axes, "x", points, column)
+    has_band = of == "deviation_pct" and points["band_pct"].notna().any()
+    band = points["band_pct"] if has_band else 200 * points["u_rel"]
+    # A band that fills the whole panel would look like its background.
+    limit = max(limit, min(1.25 * np.nan_to_num(band.quantile(0.75)), 3 * limit))
+    linear(axes, "y", [-limit, limit])
+    axes.set_ylabel(run.deviation, fontsize=10 if len(canvas.axes) == 1 else 9)
+    axes.axhline(0, color=GREY, linewidth=0.8)
+    if _band(axes, coordinate(points, column), band.where(points["flag"] == "")):
+        canvas.key(f"95 % uncertainty of the {'correlation' if has_band else 'data'}", facecolor=BAND)
+    canvas.points(axes, points, coordinate(points, column), points[of])
+
+
+def _band(axes: Axes, x: Array, band: pd.Series) -> bool:
+    """The median of the points' band in each of a few strips across the axis."""
+    edges = (np.geomspace if axes.get_xscale() == "log" else np.linspace)(*axes.get_xlim(), 15)
+    strips = pd.DataFrame({"x": x, "band": band.to_numpy()}).dropna()
+    medians = strips.groupby(np.digitize(strips["x"], edges)).median()
+    if len(medians):
+        along = [edges[0], *medians["x"].clip(edges[0], edges[-1]), edges[-1]]
+        half = np.pad(medians["band"].to_numpy(), 1, mode="edge")
+        axes.fill_between(along, -half, half, color=BAND, linewidth=0, zorder=0)
+    return len(medians) > 0

@@ -1,0 +1,81 @@
+"""A correlation as a Python module that needs nothing of etalam."""
+
+import inspect
+from collections.abc import Callable
+from typing import Any
+
+import pandas as pd
+
+from etalam.base.errors import InputError
+from etalam.base.types import SI_UNIT
+from etalam.models.correlation import Correlation
+from etalam.models.enhancement import AVOGADRO, BOLTZMANN
+from etalam.report.provenance import provenance
+
+_EOS = '''def eos(T, rho, **known):
+    """What the terms need from CoolProp's equation of state, in SI."""
+    state = CoolProp.AbstractState("HEOS", {fluid!r})
+    state.specify_phase(CoolProp.iphase_gas)  # the equation as it stands, with no search for two phases
+    state.update(CoolProp.DmassT_INPUTS, max(rho, 1e-14), T)
+    known.update(T=T, rho=rho, p=state.p(), cp=state.cpmass(), cv=state.cvmass())
+    known["dp_dT"] = state.first_partial_deriv(CoolProp.iP, CoolProp.iT, CoolProp.iDmass)
+    known["dp_drho"] = state.first_partial_deriv(CoolProp.iP, CoolProp.iDmass, CoolProp.iT)
+    if known["viscosity"] is None:
+        known["viscosity"] = state.viscosity()
+    return {{name: np.array(value, dtype=float, ndmin=1) for name, value in known.items()}}
+'''
+_SELF_CHECK = """if __name__ == "__main__":
+    for T, rho, expected in CHECK_VALUES:
+        assert abs({name}(T, rho) - expected) <= 1e-8 * abs(expected), (T, rho)
+    print("All check values come back.")
+"""
+
+
+def python_module(correlation: Correlation, fluid: str, checks: pd.DataFrame) -> str:
+    """Uses `math` alone where it can; NumPy and CoolProp only for terms that need them."""
+    helpers: list[Callable[..., Any]] = []
+    functions = _functions(correlation, correlation.property, helpers)
+    needs_eos = any("eos(" in function for function in functions)
+    imports = ["from math import exp, log as ln"]
+    if helpers or needs_eos:
+        imports = [
+            "from __future__ import annotations\n",
+            *imports,
+            "",
+            *["import CoolProp"] * needs_eos,
+            "import numpy as np",
+        ]
+        imports.append(f"\nBOLTZMANN, AVOGADRO = {BOLTZMANN}, {AVOGADRO}")
+    rows = "".join(f"    ({T!r}, {rho!r}, {value!r}),\n" for T, rho, value in checks.to_numpy().tolist())
+    parts = [
+        "".join(f"# {line}\n" for line in ["Written by etalam.", "", *provenance(correlation)])
+        + "\n".join(imports)
+        + "\n",
+        *functions,
+        *[_EOS.format(fluid=fluid)] * needs_eos,
+        *(inspect.getsource(helper) for helper in dict.fromkeys(helpers)),
+        f"# T in K, rho in kg/m3, value in {SI_UNIT[correlation.property]}\nCHECK_VALUES = [\n{rows}]\n",
+        _SELF_CHECK.format(name=correlation.property),
+    ]
+    return "\n\n".join(parts)
+
+
+def _functions(correlation: Correlation, name: str, helpers: list[Callable[..., Any]]) -> list[str]:
+    lines = [
+        f"def {name}(T, rho):",
+        f'    """The {correlation.property} in {SI_UNIT[correlation.property]}, at T in K and rho in kg/m3."""',
+        "    total = 0.0",
+    ]
+    others = []
+    for number, term in enumerate(correlation.terms):
+        code = term.python()
+        if code is None:
+            raise InputError(f"A {term.type} term cannot be exported to Python. Use --to latex, or `etalam table`.")
+        helpers += code.functions
+        if term.other:
+            others += _functions(term.other, f"_{name}_other_{number}", helpers)
+        expression = code.expression.replace("other(T, rho)", f"_{name}_other_{number}(T, rho)")
+        lines.append(f"    total += {term.to_si!r} * (\n        " + expression.replace("\n", "\n        ") + "\n    )")
+    regional = all(term.regional for term in correlation.terms)
+    lines.append("    return float(total)" + ' or float("nan")  # where no term applies' * regional + "\n")
+    return ["\n".join(lines), *others]

@@ -1,0 +1,14 @@
+"""What every export says of its correlation."""
+
+from etalam.base.text import one_line
+from etalam.models.correlation import Correlation
+
+
+def provenance(correlation: Correlation) -> list[str]:
+    lines = [
+        f"{correlation.name}: the {correlation.property} of {correlation.fluid}.",
+        correlation.title,
+        correlation.citation + (f", doi:{correlation.doi}" if correlation.doi else ""),
+        f"Range: {correlation.validity}.",
+    ]
+    return [one_line(line) for line in lines if line]

@@ -1,0 +1,57 @@
+"""The result of a run in a few sentences, for the page and the terminal."""
+
+import math
+
+from etalam.base.text import counted, listed
+from etalam.evaluation.results import Run
+
+
+def percent(value: float) -> str:
+    """Two decimals, or two digits of a smaller number."""
+    if not math.isfinite(value):
+        return "–"
+    size = abs(value)
+    text = f"{value:.3f}" if 0.0005 <= size < 0.1 else f"{value:.2f}" if size < 100 else f"{value:.3g}"
+    return "0.00" if text == "-0.00" else text.replace("-", "−")
+
+
+def verdict(run: Run) -> list[str]:
+    overall, sentences = run.overall, []
+    if not run.converged:
+        sentences.append("The fit did not converge. Do not use these coefficients.")
+    subject = f"The fit, with {counted(run.n_parameters, 'free coefficient')}," if run.fitted else run.correlation.name
+    others = [
+        f"{name} {percent(overall[key])} %"
+        for name, key in (("before", "before_aad_pct"), ("CoolProp", "coolprop_aad_pct"))
+        if math.isfinite(overall[key]) and not run.correlation.is_coolprop()
+    ]
+    primary = " primary" if any(source.role != "primary" for source in run.sources.values()) else ""
+    sentences.append(
+        f"{subject} represents {counted(int(overall['n']), f'{primary} point'.strip())} with an AAD of "
+        f"{percent(overall['aad_pct'])} %{' (' + '; '.join(others) + ')' if others else ''}."
+    )
+    kinds = {source.kind for source in run.sources.values() if source.role == "primary"}
+    computed = [source.name for source in run.sources.values() if source.kind == "computed"]
+    if kinds == {"computed"}:
+        sentences.append("This is a closure test on computed values: no point here is a measurement.")
+    elif computed:
+        sentences.append(f"Computed values, not measurements: {listed(computed)}.")
+    if run.validation:
+        sentences.append(
+            f"Left out in turn ({run.validation.left_out}), points are predicted with an AAD of "
+            f"{percent(run.validation.aad_pct)} %, and {run.validation.held_pct:.0f} % of them lie in their 95 % band."
+        )
+    if run.change:
+        sentences.append(f"Adding {listed(run.change.added)} moved the surface by at most {run.change.largest}.")
+    if run.fitted:
+        phases = set(run.points.loc[run.points["used"], "phase"])
+        silent = " or the ".join(name for name in ("gas", "liquid") if name not in phases)
+        sentences.append(
+            f"It holds for {run.correlation.validity}."
+            + (f" No point is in the {silent}, so it says nothing of that." if silent else "")
+        )
+        failed = int((run.physics["result"] == "failed").sum())
+        sentences.append(
+            f"It fails {counted(failed, 'check')} of physics." if failed else "It passes the checks of physics."
+        )
+    return sentences

@@ -1,0 +1,1 @@
+"""Reads a study and walks it through the rooms."""

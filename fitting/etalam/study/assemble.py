@@ -1,0 +1,151 @@
+"""Gathers a study's starting correlation and its points."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from etalam.base.errors import InputError, suggest
+from etalam.base.messages import note, warn
+from etalam.base.selection import Selection, add_flag
+from etalam.base.text import counted, listed, slug
+from etalam.base.yaml_files import Key
+from etalam.data.reading import new_points
+from etalam.evaluation.results import Source
+from etalam.fit.stages import free_parameters
+from etalam.models.correlation import Correlation
+from etalam.models.files import COOLPROP, parse_correlation, read_correlation
+from etalam.states.fluids import find_fluid
+from etalam.states.solve import solve
+from etalam.study.dataset import Dataset, Wanted, load_dataset, merge
+from etalam.study.definition import Computed, Entry, StudyFile
+
+
+def starting_correlation(file: StudyFile) -> Correlation | None:
+    """None if the study has none, or starts from CoolProp's, which waits for the data to name the fluid."""
+    start = file.study.start
+    if start is None or start == COOLPROP:
+        return None
+    if isinstance(start, dict):
+        return parse_correlation({"name": "the starting values"} | start, file.document, ("start",))
+    try:
+        return start if isinstance(start, Correlation) else read_correlation(str(start), file.folder)
+    except InputError as error:
+        raise _located(file, ("start",), error) from None
+
+
+def _located(file: StudyFile, key: Key, error: InputError) -> InputError:
+    return file.document.error(key, str(error)) if key in file.document.lines else error
+
+
+def check_stages(file: StudyFile, start: Correlation | None) -> None:
+    """Names in the stages must be those of the start, unless an earlier stage has made a new form."""
+    study, document = file.study, file.document
+    if study.start is None and (not study.stages or study.stages[0].free):
+        raise document.error((), "the key 'start' is missing. Name a correlation, or begin with a 'search' stage.")
+    terms = start.terms if start else []
+    parameters = [name for term in terms for name in term.parameters]
+    for name in study.parameters:
+        if name not in parameters:
+            raise document.error(
+                ("parameters", name), f"the start has no parameter '{name}'. {suggest(name, parameters)}"
+            )
+    for number, stage in enumerate(study.stages):
+        if not stage.free:
+            return
+        known = [term.name for term in terms]
+        for key, names, choices in (("terms", stage.terms or [], known), ("free", stage.free, known + parameters)):
+            for name in names:
+                if name not in choices:
+                    raise document.error(
+                        ("stages", number, key), f"the start has no '{name}'. {suggest(name, choices)}"
+                    )
+        active = [term for term in terms if stage.terms is None or term.name in stage.terms]
+        if not (free := free_parameters(active, stage, study)) or free != free_parameters(terms, stage, study):
+            raise document.error(
+                ("stages", number, "free"), "free a parameter that is not fixed, of the stage's 'terms'."
+            )
+
+
+def gather(file: StudyFile, start: Correlation | None) -> Dataset:
+    """All points, each with its `factor`, which is zero for a secondary set."""
+    study = file.study
+    fluid = find_fluid(study.fluid, file.document.place("fluid")).name if study.fluid else None
+    wanted = Wanted(fluid, study.property)
+    if start:
+        wanted = Wanted(find_fluid(start.fluid, start.name).name, start.property, presumed=not fluid)
+        if fluid not in (None, wanted.fluid) or study.property not in (None, start.property):
+            asked = " of ".join(filter(None, (study.property, fluid)))
+            raise InputError(f"{start.name} is for the {start.property} of {start.fluid}, not {asked}. Use another.")
+    datasets = []
+    for number, entry in enumerate(study.data):
+        try:
+            dataset = (
+                _computed(entry.computed, file.folder)
+                if entry.computed
+                else load_dataset(entry.dataset or "", wanted, entry.read, file.folder)
+            )
+        except InputError as error:
+            raise _located(file, ("data", number), error) from None
+        datasets.append(_as_in_study(dataset, entry, file, ("data", number)))
+    merged = merge(datasets)
+    for what in ("fluid", "property"):
+        merged.only(what)
+    for number, stage in enumerate(study.stages):
+        _require_sources(stage.select.source, merged, file, ("stages", number, "select"))
+    return merged
+
+
+def _require_sources(names: list[str] | None, dataset: Dataset, file: StudyFile, key: Key) -> None:
+    for name in names or []:
+        if name not in dataset.sources:
+            raise file.document.error(key, f"there is no source '{name}'. {suggest(name, dataset.sources)}")
+
+
+def _as_in_study(dataset: Dataset, entry: Entry, file: StudyFile, key: Key) -> Dataset:
+    named = [*(entry.sources or []), *entry.source_weights, *(entry.select.source or [])]
+    _require_sources(named, dataset, file, key)
+    sources = {
+        name: replace(source, role=entry.role)
+        for name, source in dataset.sources.items()
+        if name in (entry.sources or [name])
+    }
+    if others := [name for name in dataset.sources if name not in sources]:
+        note(f"{entry.dataset}: the study does not take {listed(others, 20)}.")
+    points = dataset.points[dataset.points["source"].isin(sources)].reset_index(drop=True)
+    factor = points["source"].map(lambda name: entry.source_weights.get(name, 1.0)).astype(float)
+    points["factor"] = factor * entry.weight * (entry.role != "secondary")
+    rules: list[tuple[Selection, str]] = [(rule.where, rule.reason) for rule in entry.leave_out]
+    for number, (where, reason) in enumerate(rules):
+        rows = where.mask(points)
+        if not rows.any():
+            warn(f"{file.document.place(*key, 'leave_out', number)}: it matches no row. Limits are in K, Pa and kg/m3.")
+        add_flag(points, rows, reason)
+    selected = entry.select.mask(points)
+    if not selected.any():
+        warn(f"{file.document.place(*key, 'select')}: none of {counted(len(points), 'row')} is selected.")
+    add_flag(points, ~selected, "outside the study's selection")
+    return Dataset(points, sources, dataset.checksums)
+
+
+def _computed(computed: Computed, folder: Path) -> Dataset:
+    correlation = read_correlation(computed.correlation, folder)
+    fluid = find_fluid(correlation.fluid)
+    T, other = (grid.ravel() for grid in np.meshgrid(computed.T_K, computed.p_Pa or computed.rho_kg_m3, indexing="ij"))
+    solved = solve(fluid, T, p=other) if computed.p_Pa else solve(fluid, T, rho=other)
+    value, name = correlation.values_at(solved.states), slug(correlation.name)
+    if not (value > 0).all():
+        raise InputError(f"{correlation.name} gives no value at {T[np.argmin(value > 0)]:g} K. Choose other states.")
+    points = new_points(
+        len(T),
+        **{"source": name, "fluid": fluid.name, "property": correlation.property, "value": value},
+        **{"T_K": T, "p_Pa": solved.states["p"], "rho_kg_m3": solved.states.rho, "phase": solved.phase},
+        **{"flag": solved.problem, "problem": solved.problem, "u_rel": computed.percent / 100},
+        **{"p_given": bool(computed.p_Pa), "rho_given": not computed.p_Pa, "rho_measured": not computed.p_Pa},
+        row=pd.RangeIndex(1, len(T) + 1).astype(str),
+    )
+    source = Source(
+        name, correlation.citation, correlation.doi, f"computed from {correlation.name}", "computed", "", True
+    )
+    return Dataset(points, {name: source}, {})

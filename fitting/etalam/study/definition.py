@@ -1,0 +1,113 @@
+"""The study file: what to fit to what, and which figures."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from etalam.base import yaml_files
+from etalam.base.bundle import locate
+from etalam.base.errors import InputError
+from etalam.base.schema import Number, OneOrMore, Positive, Schema, file_content, validate
+from etalam.base.selection import Selection
+from etalam.base.types import Property
+from etalam.base.yaml_files import Document
+from etalam.evaluation.curves import Enhancement, Isotherm
+from etalam.evaluation.results import Divisor
+from etalam.fit.plan import Plan
+from etalam.models.validity import Validity
+from etalam.report.catalogue import FigureName
+
+Factor = Annotated[float, Field(ge=0, strict=True)]
+
+
+class Computed(Schema):
+    """Points from a correlation: at every `T_K`, for every `p_Pa` or `rho_kg_m3`. `percent` is their uncertainty."""
+
+    correlation: str
+    T_K: OneOrMore[Positive]
+    p_Pa: OneOrMore[Positive] = []
+    rho_kg_m3: OneOrMore[Factor] = []
+    percent: Positive
+
+    @model_validator(mode="after")
+    def _one_kind_of_state(self) -> Self:
+        if bool(self.p_Pa) == bool(self.rho_kg_m3) or not self.T_K:
+            raise ValueError("give 'T_K', and either 'p_Pa' or 'rho_kg_m3'.")
+        return self
+
+
+class LeaveOut(Schema):
+    reason: str = Field(min_length=1)
+    where: Selection
+
+
+class Entry(Schema):
+    """One data set in a study. `read` holds description keys for a file that has no description."""
+
+    dataset: str | None = None
+    computed: Computed | None = None
+    read: dict[str, Any] = {}
+    role: Literal["primary", "secondary", "anchor"] = "primary"
+    weight: Factor = 1.0
+    source_weights: dict[str, Factor] = {}
+    sources: OneOrMore[str] | None = None
+    select: Selection = Selection()
+    leave_out: list[LeaveOut] = []
+
+    @model_validator(mode="after")
+    def _one_origin(self) -> Self:
+        if (self.dataset is None) == (self.computed is None):
+            raise ValueError("give either 'dataset' or 'computed'.")
+        return self
+
+
+class ReportSettings(Schema):
+    figures: list[FigureName] | None = None
+    isotherms: list[Annotated[Isotherm, BeforeValidator(lambda v: v if isinstance(v, dict) else {"T_K": v})]] | None = (
+        None
+    )
+    enhancement: Enhancement | None = None
+    limit_percent: Annotated[Number, Field(gt=0)] | None = None
+
+
+class Study(Plan):
+    name: str = ""
+    title: str = ""
+    note: str = ""
+    fluid: str | None = None
+    property: Property | None = None
+    start: Any = None
+    data: list[Annotated[Entry, BeforeValidator(lambda v: {"dataset": v} if isinstance(v, str) else v)]] = Field(
+        min_length=1
+    )
+    deviation: Divisor = "exp"
+    validity: Validity | None = None
+    report: ReportSettings = ReportSettings()
+
+
+@dataclass(frozen=True)
+class StudyFile:
+    """Paths in a study start from its own folder."""
+
+    study: Study
+    document: Document
+
+    @property
+    def folder(self) -> Path:
+        return self.document.path.parent
+
+    @classmethod
+    def read(cls, reference: str | Path) -> "StudyFile":
+        path = locate("study", reference)
+        if path.suffix.lower() not in (".yaml", ".yml"):
+            raise InputError(f"{path} is not a study. To fit a data file without one, use --data {path}.")
+        document = yaml_files.load(path)
+        study = validate(Study, file_content(document, "study"), document)
+        return cls(study.model_copy(update={"name": study.name or path.stem}), document)
+
+    @classmethod
+    def of(cls, content: dict[str, Any]) -> "StudyFile":
+        document = Document(Path("the study"), content, {})
+        return cls(validate(Study, content, document), document)

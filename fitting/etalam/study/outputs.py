@@ -1,0 +1,51 @@
+"""The files of a run that need the study as well as its result."""
+
+import os
+from pathlib import Path
+
+from etalam.base import yaml_files
+from etalam.base.bundle import bundled
+from etalam.base.schema import FORMAT
+from etalam.evaluation.curves import curves_for
+from etalam.evaluation.results import Run
+from etalam.models.files import read_correlation
+from etalam.study.definition import Study, StudyFile
+from etalam.study.run import tested_range
+
+STUDY_FILE = "study.yaml"
+
+
+def report_files(run: Run, file: StudyFile) -> dict[str, bytes]:
+    from etalam.report.figures import draw  # matplotlib takes half a second to import
+    from etalam.report.page import page
+
+    settings = file.study.report
+    other = settings.enhancement and settings.enhancement.compare_with
+    compared = read_correlation(other, file.folder) if other else None
+    validity = tested_range(run.correlation, run.points)
+    curves = curves_for(run.correlation, run.points, validity, settings.isotherms, settings.enhancement, compared)
+    pictures = draw(run, curves, settings.figures, settings.limit_percent)
+    files = {"report.html": page(run, pictures).encode()}
+    for picture in pictures:
+        files |= {f"figures/{picture.name}.png": picture.png, f"figures/{picture.name}.pdf": picture.pdf}
+    return files
+
+
+def study_text(study: Study, folder: Path) -> str:
+    """For a study made from options, whose paths start from the working folder, to be kept in `folder`."""
+    data = [
+        entry.model_copy(update={"dataset": path_from(folder, Path(entry.dataset))})
+        if entry.dataset and entry.dataset not in bundled("dataset")
+        else entry
+        for entry in study.data
+    ]
+    content = study.model_copy(update={"data": data}).plain()
+    first = {key: content[key] for key in ("name", "title", "fluid", "property", "data") if key in content}
+    return yaml_files.dump({"format": FORMAT} | first | content)
+
+
+def path_from(folder: Path, target: Path) -> str:
+    """Relative where the two may move together, absolute where they share only the root."""
+    folder, target = folder.resolve(), target.expanduser().resolve()
+    shared = [parent for parent in target.parents if folder.is_relative_to(parent) and parent != parent.parent]
+    return Path(os.path.relpath(target, folder) if shared else target).as_posix()

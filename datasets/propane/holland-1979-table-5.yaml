@@ -16,3 +16,6 @@ flags:
   - reason: misread in the scan
     where:
       cells: [[190, 30], [200, 50], [220, 50], [230, 0.1], [230, 0.5], [230, 1.5], [240, 50], [290, 40], [290, 50], [340, 6]]
+  - reason: misread in the scan, by a smaller amount; it breaks the smooth run of its row and column
+    where:
+      cells: [[170, 0.1], [230, 1], [240, 40], [260, 50], [280, 40], [280, 50]]

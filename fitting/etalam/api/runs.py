@@ -105,7 +105,7 @@ def _narrowed(file: StudyFile, fluid: str | None, property: str | None) -> Study
 
 def _entry(reference: Reference, read: Settings, folder: Path) -> Entry:
     if isinstance(reference, str) and reference in bundled("dataset"):
-        return Entry(dataset=reference)
+        return Entry(dataset=reference, read=read or {})
     path = Path(reference)
     if not path.suffix and not path.exists():
         return Entry(dataset=str(reference))  # so that the error offers the nearest bundled name

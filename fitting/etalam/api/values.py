@@ -122,6 +122,7 @@ def _values(correlation: Correlation, solved: Solved) -> pd.DataFrame:
         chosen = states.take(sound)
         value[sound], inside[sound] = correlation.values_at(chosen), correlation.validity.covers(chosen)
         u_rel[sound] = relative_uncertainty(correlation, chosen, solved.phase[sound])
+    u_rel[solved.problem != ""] = np.nan
     notes = {
         "the critical enhancement diverges here": np.isposinf(value),
         f"outside the range of {correlation.name} ({correlation.validity})": ~inside,

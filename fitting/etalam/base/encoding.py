@@ -19,9 +19,12 @@ _TELLTALES = ["µP", "μP", "µg", "μg", "°C", "°F", "°R", "℃", "m³", "m�
 
 
 def decode(raw: bytes, path: Path, encoding: str | None = None) -> str:
-    encoding = encoding or _detect(raw, path)
+    damaged = not encoding and _damaged_utf8(raw)
+    if damaged:
+        note(f"{path.name} is UTF-8 with a few stray bytes, which are read as '\ufffd'.")
+    encoding = "utf-8" if damaged else encoding or _detect(raw, path)
     try:
-        text = raw.decode(encoding)
+        text = raw.decode(encoding, "replace" if damaged else "strict")
     except LookupError:
         raise InputError(f"{path}: '{encoding}' is no known encoding. Try utf-8, utf-16 or cp1252.") from None
     except UnicodeError as error:
@@ -30,6 +33,11 @@ def decode(raw: bytes, path: Path, encoding: str | None = None) -> str:
     if "\x00" in text:
         raise InputError(f"{path} is not a text file. Save it as CSV or as an .xlsx workbook.")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _damaged_utf8(raw: bytes) -> bool:
+    """Text in a code page hardly ever holds a well-formed UTF-8 spelling of these signs."""
+    return not _decodes(raw, "utf-8") and any(sign.encode() in raw for sign in ("µP", "μP", "°C", "m³"))
 
 
 def _detect(raw: bytes, path: Path) -> str:

@@ -35,7 +35,7 @@ def file_content(document: Document, kind: str) -> dict[str, Any]:
     content = document.content
     if not isinstance(content, dict) or "format" not in content:
         raise document.error((), f"the key 'format' is missing. A {kind} starts with the line 'format: {FORMAT}'.")
-    if content["format"] != FORMAT or isinstance(content["format"], bool):
+    if str(content["format"]) not in (f"{FORMAT}", f"{FORMAT}.0"):
         raise document.error(
             ("format",), f"this etalam reads format {FORMAT}, not {content['format']!r}. Upgrade it, or mend the line."
         )

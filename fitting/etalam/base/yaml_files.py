@@ -44,6 +44,8 @@ def load(path: Path) -> Document:
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         line = f", line {mark.line + 1}" if mark else ""
+        if "nesting depth" in str(error):  # libyaml reads ahead, and may meet its own limit first
+            limits.check_count(limits.NESTING + 1, limits.NESTING, "levels of nesting", f"{path}{line}")
         raise InputError(
             f"{path}{line}: not valid YAML: {getattr(error, 'problem', error)}. "
             "Indent with spaces, and put quotes round text that holds ':', '#', '*' or '%'."

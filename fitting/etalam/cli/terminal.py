@@ -91,5 +91,5 @@ def write_table(rows: Sequence[Mapping[str, Any]], digits: int = 6) -> None:
 
 def _cell(value: Any, digits: int) -> str:
     if isinstance(value, float):
-        return "" if math.isnan(value) else f"{value:.{digits}g}"
+        return "" if math.isnan(value) else f"{value + 0.0:.{digits}g}"
     return one_line(str(value))

@@ -46,7 +46,7 @@ def _score(lines: list[str], delimiter: str) -> float:
         numbers = sum(map(is_number, cells))
         if numbers > 1:
             # Split at commas, the line "1,5;2,5" gives two numbers too, with a broken one between them.
-            broken = sum(bool(re.search(r"^\W*\d[\d.,]*[\s;|,]", cell)) and not _whole(cell) for cell in cells)
+            broken = sum(bool(re.search(r"^\W*\d[\d.,eEdD+-]*[\s;|,]", cell)) and not _whole(cell) for cell in cells)
             score += 1 - min(broken, 2)
         elif delimiter != " " and sum(bool(read_heading(cell).role) for cell in cells[:20] if len(cell) < 60) > 1:
             score += 2

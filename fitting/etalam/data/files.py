@@ -38,6 +38,8 @@ def describe(reference: str | Path, settings: dict[str, Any] | None = None, fold
         options = yaml_files.Document(Path(f"the options for {path.name}"), None, {})
         description = validate(Description, {**(settings or {}), "file": path.name}, options)
         return Described(description, path, slug(path.stem))
+    if settings:
+        warn(f"{path.name} is a description, so the options for reading ({listed(settings)}) do not apply to it.")
     document = yaml_files.load(path)
     description = validate(Description, file_content(document, "description"), document)
     data_path = outside_path(description.file) if description.outside else path.parent / description.file

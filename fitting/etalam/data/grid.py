@@ -14,51 +14,64 @@ from etalam.data.units import is_unit, normalised
 def as_grid(sheet: Sheet, index: int, following: list[list[str]], description: Description) -> Table | None:
     """A grid has numbers along its header, and the names of both axes in its corner, its header or the line above."""
     row = sheet.rows[index]
-    labelled = [re.fullmatch(r"(?:([^=]{1,12})=\s*)?(.*)", cell, re.S) for cell in row]
-    heads = {i: m[2] for i, m in enumerate(labelled) if m and i and is_number(m[2], with_unit=True)}
-    if len(heads) < 2 or not following or not any(map(is_data, following)):
+    unlabelled = {i: cell.rpartition("=")[2].strip() for i, cell in enumerate(row)}
+    heads = {i: text for i, text in unlabelled.items() if i and is_number(text, with_unit=True)}
+    if len(heads) < 2 or not any(map(is_data, following)) or is_number(next(filter(None, row[: min(heads)]), "")):
         return None
-    first = min(heads)
-    corner = " ".join(filter(None, row[:first]))
-    if is_number(corner) or any(row[i] for i in range(first, len(row)) if i not in heads):
-        return None
-    above = lines_above(sheet, index)
-    over = next((r for r in reversed(sheet.rows[:index]) if any(r)), [])
-    head = labelled[first]
-    head_unit = re.sub(r"^[-+\d.,\s]+", "", heads[first])
-    texts = [*re.split(r"\s*\\+\s*|\s+/\s+(?=[TtPp]\b\s*[(\[/])|(?<=[)\]])\s*/?\s*(?=\w)", corner), *filter(None, over)]
-    texts += [f"{head[1]} [{head_unit}]"] if head and head[1] else []
-    axes = {
-        h.role: text for text in reversed(texts) if (h := read_heading(text)).role in STATE_ROLES and len(text) < 40
-    }
+    texts = _axis_texts(sheet, index, min(heads))
+    axes = {role: text for text in reversed(texts) if (role := read_heading(text).role) in STATE_ROLES}
     order = sorted(axes, key=lambda role: texts.index(axes[role]))
-    order += [role for role in STATE_ROLES if order and role not in order and is_unit(head_unit, role)]
-    grid = description.grid
-    if not grid:
-        if len(order) != 2 or "T" not in order:
-            return None
-        grid = Grid.model_validate({"rows": order[0], "columns": order[1]})
+    order += [role for role in STATE_ROLES if role not in order and is_unit(_unit_of(heads[min(heads)]), role)]
+    if not description.grid and (len(order) != 2 or "T" not in order or not axes):
+        return None
+    grid = description.grid or Grid.model_validate({"rows": order[0], "columns": order[1]})
+    above = lines_above(sheet, index)
     header = [axes.get(grid.rows, grid.rows), axes.get(grid.columns, grid.columns), _grid_value([*above, *texts])]
-    body = cut_table(sheet, header, 0, [], index, index + 1)
-    shift = first - 1 if sheet.spaced else 0  # a corner of several words stands over one column
+    rows, labels = _melted(cut_table(sheet, header, 0, [], index, index + 1), row, heads, sheet.numbers[index])
+    return Table(sheet, header, sheet.numbers[index], [], above, rows, labels, grid)
+
+
+def _unit_of(head: str) -> str:
+    return re.sub(r"^[-+\d.,\s]+", "", head)
+
+
+def _axis_texts(sheet: Sheet, index: int, first: int) -> list[str]:
+    """What may name an axis, that of the rows first: "T/K \\ p/MPa", "T (K) p (bar)", or "p = 1 bar" as a head."""
+    row = sheet.rows[index]
+    corner = (" " if sheet.spaced else " \\ ").join(filter(None, row[:first]))
+    over = next((earlier for earlier in reversed(sheet.rows[:index]) if any(earlier)), [])
+    texts = re.split(r"\s*\\+\s*|\s+/\s+(?=[TtPp]\b\s*[(\[/])|(?<=[)\]])\s*/?\s*(?=\w)", corner)
+    texts += list(filter(None, over))
+    name, equals, number = row[first].rpartition("=")
+    texts += [f"{name} [{_unit_of(number)}]" if _unit_of(number) else name] if equals else []
+    return [text for text in texts if len(text) < 40]
+
+
+def _melted(body: Table, top: list[str], heads: dict[int, str], top_number: int) -> tuple[list[list[str]], list[str]]:
+    sheet = body.sheet
+    shift = min(heads) - 1 if sheet.spaced else 0  # a corner of several words stands over one column
     rows, labels = [], []
     for cells, label in zip(body.rows, body.labels, strict=True):
-        if cells == row:
+        if cells == top:
             continue
-        lead = next(filter(None, cells[: first - shift]), "")
+        lead = next((i for i, cell in enumerate(cells[: min(heads) - shift]) if cell), 0)
         values = {i: cells[i - shift] for i in heads if i - shift < len(cells) and not is_missing(cells[i - shift])}
-        if not is_number(lead, with_unit=True) and sum(map(is_number, values.values())) < 2:
+        if not is_number(cells[lead], with_unit=True) and sum(map(is_number, values.values())) < 2:
             rows.append([" ".join(filter(None, cells)), "", ""])
             labels.append(label)
             continue
-        if (sheet.spaced and len(cells) != len(heads) + 1) or any(map(is_number, cells[max(heads) + 1 - shift :])):
+        if sheet.spaced and len(cells) != len(heads) + 1:
             raise InputError(
-                f"{sheet.at(label)}: the row does not have one cell for each column of the grid. "
-                "Put '-' in empty cells, and remove cells that have no heading."
+                f"{sheet.at(label)}: the row does not have one cell for each column. Put '-' in empty ones."
             )
-        rows += [[lead, heads[i], value] for i, value in values.items()]
+        if stray := [i for i, cell in enumerate(cells) if i != lead and i + shift not in heads and is_number(cell)]:
+            raise InputError(
+                f"{sheet.at(top_number)}, column {stray[0] + 1}: the grid has values under this heading, but it is "
+                "not a number. Mend it, or remove the column."
+            )
+        rows += [[cells[lead], heads[i], value] for i, value in values.items()]
         labels += [f"{label}:{i + 1 - shift}" for i in values]
-    return Table(sheet, header, sheet.numbers[index], [], above, rows, labels, grid)
+    return rows, labels
 
 
 def _grid_value(texts: list[str]) -> str:

@@ -100,7 +100,11 @@ def _split_unit(text: str, start: int, role: str) -> tuple[str, str]:
             name, rest = text[:position].strip(), _unwrapped(text[position:])
             harmless = re.fullmatch(rf"(?:[\s_.]|{_QUALIFIER}|{_DERIVED}|[*x]\s*{_MULTIPLIER})*", name[start:], re.I)
             fits = any(is_unit(rest, quantity) for quantity in quantities)
-            if fits and (harmless or character in "([/,") and not re.match(r"[\s*x]+1", text[position:]):
+            if (
+                fits
+                and (harmless or character in "([/,")
+                and not re.match(r"\s*[*x]\s*1|\s+10\^\+?\d", text[position:])
+            ):
                 return name, rest
             if character in "([/," and not fallback[1]:
                 fallback = (name, rest)

@@ -28,7 +28,8 @@ def find_table(sheet: Sheet, description: Description, states_only: bool = False
         if description.header_row not in (None, sheet.numbers[index]):
             continue
         following = [sheet.rows[later] for later in filled[position + 1 : position + 3]]
-        if not states_only and (grid := as_grid(sheet, index, following, description)):
+        in_long_table = best is not None and _heads_every_number(sheet.rows[best[1]], sheet.rows[index])
+        if not (states_only or in_long_table) and (grid := as_grid(sheet, index, following, description)):
             return grid
         if description.grid:
             continue
@@ -49,6 +50,12 @@ def find_table(sheet: Sheet, description: Description, states_only: bool = False
         "number: --column T=1 --unit T=K --column value=3 ... (in a description: 'columns'). For a grid, head the "
         "first column 'T/K \\ p/MPa'."
     )
+
+
+def _heads_every_number(header: list[str], row: list[str]) -> bool:
+    """A row under such a header is a point, although it may look like the top of a grid."""
+    has_value = any(read_heading(cell).role in VALUE_ROLES for cell in header)
+    return has_value and all(heading for heading, cell in zip(header, row, strict=False) if is_number(cell))
 
 
 def _header_score(cells: list[str], named: list[str]) -> int:

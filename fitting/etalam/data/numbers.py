@@ -15,7 +15,7 @@ _POWER = r"[eEdD][-+]?\d{1,3}|\s*[*xX]\s*10\s*\^\s*[-+]?\d{1,3}|\s*[*xX]\s*10-\d
 _CELL = re.compile(
     rf"(?P<sign>[-+]?)\s*(?P<digits>{_DIGITS})(?:\s*\(\s*(?P<concise>\d+(?:[.,]\d+)?)\s*\))?(?P<power>{_POWER})?"
     rf"(?:\s*(?:±|\+/?-)\s*(?P<spread>{_DIGITS})(?P<spread_power>{_POWER})?\s*(?P<percent>%)?)?"
-    r"\s*(?:(?P<mark>[*†‡§#]{1,3}|\^\w(?:,\w)*|[(\[][a-z][)\]]|\[\d{1,2}\]|[a-h]\)?)|(?P<unit>(?:%|°|[^\W\d])[^=,;]*))?"
+    r"\s*(?:(?P<mark>[*†‡§#]{1,3}|\^\w(?:,\w)*|[(\[][a-z][)\]]|\[\d{1,2}\]|[a-h]\)?)|(?P<unit>(?:%|°|[^\W\d_])[^=,;]*))?"
 )
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ".,"}
 _OTHER = {".": ",", ",": "."}

@@ -19,6 +19,7 @@ from etalam.data.rows import data_rows, with_subheadings
 from etalam.data.rules import Cells, build_rules
 from etalam.data.sheet import Sheet
 from etalam.data.table import Table
+from etalam.data.units import normalised
 
 _LIQUID, _GAS = r"l|liq|liquid|compressed liquid", r"g|v|gas|gaseous|vap|vapou?r|steam"
 _LABELS = {
@@ -147,7 +148,7 @@ def _labels(table: Table, described: Described, read: dict[str, Quantity]) -> li
     texts = _texts(table, described, "phase") or [""] * len(table.rows)
     known = {}
     for text in dict.fromkeys(texts):
-        words = "" if is_missing(text) else " ".join(re.findall(r"[^\W_]+", text.lower()))
+        words = "" if is_missing(text) else " ".join(re.findall(r"[^\W_]+", normalised(text).lower()))
         found = [label for label, pattern in _LABELS.items() if re.fullmatch(pattern, words)]
         if not found:
             raise InputError(
@@ -174,9 +175,7 @@ def _with_cell_extras(table: Table, described: Described, read: dict[str, Quanti
     if rules:
         note(f"{table.sheet.place}: uncertainties in the cells ({', '.join(rules)}) are taken as standard ones, k = 1.")
     regions = [flag.where for flag in description.flags] + [rule.where for rule in description.uncertainty.value]
-    explained = {
-        mark for rule in [*description.flags, *description.uncertainty.value] for mark in rule.where.mark or []
-    }
+    explained = {mark for where in regions for mark in where.mark or []}
     marked = [
         label
         for quantity in read.values()

@@ -63,7 +63,9 @@ def search_stage(outcome: Outcome, sample: Sample, rows: Mask, stage: Stage, pla
     if len(everything) >= FEWEST_POINTS:
         size, validation = _cross_validate(space, system, weights, sample, rows, settings, subsets)
     else:
-        size, validation = settings.terms or 2, None
+        # The fewest terms that come within the uncertainties.
+        size = settings.terms or next((n for n in sorted(subsets) if n > 1 and subsets[n].chi2 < len(weights)), largest)
+        validation = None
         warn(
             f"With fewer than {FEWEST_POINTS} points nothing can be cross-validated; trust the fit at the points only."
         )

@@ -81,7 +81,7 @@ class SearchSpace:
             bank.supported(len(lines), bool(spread > 0.002) or _scattered(self.states.take(rows))), False
         )
         allowed &= np.abs(self.probed).max(axis=1, initial=0) <= _UNSEEN * np.abs(self.design[rows]).max(axis=0)
-        largest = max(len(self.forced), min(largest, (2 * int(rows.sum()) + 1) // 3))
+        largest = max(len(self.forced), min(largest, max(min(len(rho), 2), (2 * len(rho) + 1) // 3)))
 
         # The ridge is in proportion to the misfit that a generous form leaves, so stated uncertainties do not set it.
         rough = best_subsets(system, self.forced, allowed, min(12, largest), lambda columns, _: np.zeros(len(columns)))

@@ -18,11 +18,11 @@ _COOLPROP_BOLTZMANN = 1.3806488e-23
 
 def coolprop_fluid(correlation: Correlation, base: dict[str, Any], mark: str, checks: pd.DataFrame) -> dict[str, Any]:
     """`base` is CoolProp's file for the fluid. The new name and CAS number keep other fluids that lean on it intact."""
-    formulas, crossover = [], {"type": "None"}
+    formulas, crossover = [], {"hardcoded": "None"}
     for term in correlation.terms:
         if (expression := term.expression()) is not None:
             formulas.append(f"{term.to_si!r}*({' '.join(expression.split())})")
-        elif _is_native(term) and crossover["type"] == "None":
+        elif _is_native(term) and "type" not in crossover:
             crossover = _crossover(term, base)
         else:
             mend = "Leave it out with --drop-critical, or use --to python." if term.critical else "Use --to python."
@@ -42,7 +42,11 @@ def coolprop_fluid(correlation: Correlation, base: dict[str, Any], mark: str, ch
     name = f"{base['INFO']['NAME']}{mark}_{digest}"
     info = {key: value for key, value in base["INFO"].items() if not key.startswith("INCHI")}
     info |= {"NAME": name, "CAS": f"{info['CAS']}{mark}_{digest}", "ALIASES": [], "REFPROP_NAME": "N/A"}
-    about = {"about": provenance(correlation), "check_values": checks.to_dict("records")}
+    about = {
+        "about": provenance(correlation),
+        "zero_density": "CoolProp refuses 0; use 1e-100",
+        "check_values": checks.to_dict("records"),
+    }
     return {
         "ETALAM": about,
         **base,

@@ -16,7 +16,7 @@ _EOS = '''def eos(T, rho, **known):
     """What the terms need from CoolProp's equation of state, in SI."""
     state = CoolProp.AbstractState("HEOS", {fluid!r})
     state.specify_phase(CoolProp.iphase_gas)  # the equation as it stands, with no search for two phases
-    state.update(CoolProp.DmassT_INPUTS, max(rho, 1e-14), T)
+    state.update(CoolProp.DmassT_INPUTS, max(rho, 1e-100), T)
     known.update(T=T, rho=rho, p=state.p(), cp=state.cpmass(), cv=state.cvmass())
     known["dp_dT"] = state.first_partial_deriv(CoolProp.iP, CoolProp.iT, CoolProp.iDmass)
     known["dp_drho"] = state.first_partial_deriv(CoolProp.iP, CoolProp.iDmass, CoolProp.iT)
@@ -63,7 +63,7 @@ def python_module(correlation: Correlation, fluid: str, checks: pd.DataFrame) ->
 def _functions(correlation: Correlation, name: str, helpers: list[Callable[..., Any]]) -> list[str]:
     lines = [
         f"def {name}(T, rho):",
-        f'    """The {correlation.property} in {SI_UNIT[correlation.property]}, at T in K and rho in kg/m3."""',
+        f'    """The {correlation.property} in {SI_UNIT[correlation.property]}, at one T in K and rho in kg/m3."""',
         "    total = 0.0",
     ]
     others = []

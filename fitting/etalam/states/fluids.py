@@ -53,7 +53,12 @@ def identify(inchi_key: str, names: Sequence[str]) -> str:
 
 def fluids_named_in(text: str) -> set[str]:
     """The fluids that a title or a file name mentions."""
-    words = re.findall(r"[^\W_]+(?:[-,][^\W_]+)*", text[:5000])
+    return set(_named_in(text[:5000])["names"].tolist())
+
+
+@stored("CoolProp")
+def _named_in(text: str) -> Arrays:
+    words = re.findall(r"[^\W_]+(?:[-,][^\W_]+)*", text)
     found: set[str] = set()
     position = 0
     while position < len(words):
@@ -64,7 +69,7 @@ def fluids_named_in(text: str) -> set[str]:
         use_pair = pair and position + 1 < len(words) and len(words[position + 1]) > 2
         found |= {pair} if pair and use_pair else set(filter(None, single))
         position += 2 if use_pair else 1
-    return found
+    return {"names": np.array(sorted(found), dtype=str)}
 
 
 def _plain(name: str) -> str:

@@ -11,8 +11,8 @@ from etalam.base.types import Array, Index, Mask
 from etalam.states.fluids import find_fluid
 from etalam.states.library import coolprop, new_state, single_phase_state
 
-# CoolProp refuses rho = 0. At this density every property has reached its limit to rounding.
-_VANISHING_DENSITY = 1e-14
+# CoolProp refuses rho = 0. At this density every property has reached its limit, even one with a power of 0.1.
+_VANISHING_DENSITY = 1e-100
 _DERIVATIVES = ("p", "dp_dT", "dp_drho", "cp", "cv")
 
 

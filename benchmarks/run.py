@@ -7,9 +7,8 @@ import sys
 import warnings
 
 import accuracy
-import speed
-
 import etalam
+import speed
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore", etalam.EtalamWarning)

@@ -134,10 +134,11 @@ def test_a_column_of_uncertainties_is_read_with_its_coverage(heading, cell, expe
 
 
 def test_columns_name_the_source_and_the_fluid_of_each_row(write):
-    text = "author,year,fluid,T/K,p/bar,eta/uP\nAbe,1978,propane,300,1,82\nKestin,1977,N2,300,1,179\nAbe,1978,tar,300,1,9\n"
+    text = "author,year,fluid,T/K,p/bar,eta/uP\n"
+    text += "Lab,1978,propane,300,1,82\nOther,1977,N2,300,1,179\nLab,1978,tar,300,1,9\n"
     with pytest.warns(etalam.EtalamWarning, match=r"tar, not in CoolProp \(1 point\)"):
         points = etalam.show(write("many.csv", text))
-    assert points[["source", "fluid"]].to_numpy().tolist() == [["abe-1978", "n-Propane"], ["kestin-1977", "Nitrogen"]]
+    assert points[["source", "fluid"]].to_numpy().tolist() == [["lab-1978", "n-Propane"], ["other-1977", "Nitrogen"]]
 
 
 def test_what_show_writes_can_be_read_again(cli, write):

@@ -13,7 +13,7 @@ from etalam.base.version import VERSION
 if TYPE_CHECKING:
     from etalam.api.adding import add
     from etalam.api.exporting import export
-    from etalam.api.listing import list_bundled, list_sources
+    from etalam.api.listing import copy, list_bundled, list_sources
     from etalam.api.points import check, grid_average, show
     from etalam.api.result import Result
     from etalam.api.runs import compare, fit_data, run_study
@@ -32,6 +32,7 @@ __all__ = [
     "add",
     "check",
     "compare",
+    "copy",
     "evaluate",
     "export",
     "fit_data",
@@ -51,7 +52,7 @@ __all__ = [
 _HOMES = {
     "api.adding": ["add"],
     "api.exporting": ["export"],
-    "api.listing": ["list_bundled", "list_sources"],
+    "api.listing": ["copy", "list_bundled", "list_sources"],
     "api.points": ["check", "grid_average", "show"],
     "api.result": ["Result"],
     "api.runs": ["compare", "fit_data", "run_study"],

@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from etalam.base import yaml_files
 from etalam.base.bundle import bundled, outside_path
+from etalam.base.errors import InputError, suggest
+from etalam.base.output import write_new_file
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -52,6 +54,17 @@ def _outside_status(datasets: list[str]) -> str:
     files = [content["file"] for content in contents if "outside" in content]
     absent = [file for file in files if not outside_path(file).is_file()]
     return f"absent: {', '.join(absent)}" if absent else "outside, present" if files else "bundled"
+
+
+def copy(name: str, *, out: str | Path | None = None) -> str:
+    """The text of a bundled study or correlation, to edit; also written to `out`, unless that holds something else."""
+    paths = bundled("study") | bundled("correlation")
+    if name not in paths:
+        raise InputError(f"'{name}' is no bundled study or correlation. {suggest(name, paths)}")
+    text = paths[name].read_text(encoding="utf-8")
+    if out is not None:
+        write_new_file(Path(out).expanduser(), text)
+    return text
 
 
 def list_bundled() -> pd.DataFrame:

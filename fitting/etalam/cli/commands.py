@@ -42,6 +42,14 @@ def list_(
 
 
 @app.command()
+def copy(
+    name: Annotated[str, Argument(metavar="NAME", help="A bundled study or correlation.")], out: o.OutFile = None
+) -> None:
+    """A bundled study or correlation, to edit."""
+    printing.write_text(etalam.copy(name, out=out), out)
+
+
+@app.command()
 def fit(
     context: Context,
     study: Annotated[str | None, Argument(metavar="[STUDY]", help="A bundled name or a file.")] = None,
@@ -240,14 +248,10 @@ def verify(
 def export(
     correlation: o.CorrelationName,
     to: Annotated[Target, Option(help="What to write.")],
-    out: Annotated[Path | None, Option(metavar="FILE", help="By default, standard output.")] = None,
+    out: o.OutFile = None,
     drop_critical: Annotated[
         bool, Option("--drop-critical", help="For coolprop: leave out the critical term.")
     ] = False,
 ) -> None:
     """A correlation for use elsewhere, with check values."""
-    text = etalam.export(correlation, to, out=out, drop_critical=drop_critical)
-    if out:
-        say(f"Wrote {out}")
-    else:
-        write(text)
+    printing.write_text(etalam.export(correlation, to, out=out, drop_critical=drop_critical), out)

@@ -22,6 +22,7 @@ CorrelationName = Annotated[
 Fluid = Annotated[str | None, Option("--fluid", metavar="NAME", help="One of CoolProp's names: fills in, or selects.")]
 Which = Annotated[Literal["viscosity", "conductivity"] | None, Option("--property", help="Fills in, or selects.")]
 Out = Annotated[Path | None, Option("--out", metavar="DIR", help="The run's folder; by default under reports/.")]
+OutFile = Annotated[Path | None, Option("--out", metavar="FILE", help="By default, standard output.")]
 NoReport = Annotated[bool, Option("--no-report", help="Write the numbers only, with no page or figures.")]
 Csv = Annotated[bool, Option("--csv", help="CSV in SI, at full precision.")]
 Sheet = Annotated[list[str] | None, _reading("--sheet", "NAME", "A workbook's sheet, or all.")]

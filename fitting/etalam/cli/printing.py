@@ -51,6 +51,13 @@ def write_frame(frame: pd.DataFrame, csv: bool, property: str | None = None, dig
     return write_table(shown.to_dict("records"), digits)
 
 
+def write_text(text: str, saved_as: Path | None) -> None:
+    if saved_as:
+        say(f"Wrote {saved_as}")
+    else:
+        write(text)
+
+
 def finish_run(result: Result, out: Path | None, report: bool) -> None:
     from etalam.report.verdict import percent
 

@@ -1,0 +1,60 @@
+"""The manual's commands and examples are run as they stand."""
+
+import re
+import shlex
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+import etalam
+from support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page):
+    return re.findall(r"```(\w+)\n(.*?)```", (ROOT / page).read_text(), re.S)
+
+
+@pytest.mark.parametrize("page", ["docs/adding-data.md", "docs/commands.md", "README.md"])
+def test_the_commands_of(page, cli):
+    book = openpyxl.Workbook()
+    for line in dict(blocks("docs/adding-data.md"))["csv"].splitlines():
+        book.active.append([float(cell) if cell[0] in "-0123456789" else cell for cell in line.split(",")])
+    book.save("mine.xlsx")
+    commands = 0
+    for language, text in blocks(page):
+        if language == "yaml":
+            Path("mine.yaml").write_text(Path("mine.yaml").read_text() + text)
+        for line in text.splitlines() if language == "sh" and text.startswith("etalam") else []:
+            ran, commands = cli(*shlex.split(line, comments=True)[1:]), commands + 1
+            assert ran.code == 0, (line, ran.err)
+    assert commands >= 5
+
+
+def test_the_example_study_runs(write):
+    assert etalam.run_study(write("study.yaml", blocks("docs/study-file.md")[0][1])).converged
+
+
+def test_the_example_description_is_read(write):
+    write("run-12.csv", "t,run,eta\n25,1,8.1^a\n95,2,10.0\n")
+    points = etalam.show(write("run-12.yaml", blocks("docs/data-files.md")[0][1]))
+    assert points[["u_rel", "flag"]].to_numpy().tolist() == [[pytest.approx(0.0025), "slip"], [pytest.approx(0.01), ""]]
+
+
+def test_the_python_example_runs_and_the_page_names_the_whole_api():
+    exec(blocks("docs/python.md")[0][1], {})
+    assert Path("my-run/report.html").exists()
+    assert [name for name in etalam.__all__ if f"`{name}" not in (ROOT / "docs/python.md").read_text()] == []
+
+
+def test_ci_runs_the_readmes_test_command():
+    assert blocks("README.md")[1][1] in (ROOT / ".ci/run").read_text()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
+        headings = re.findall(r"^#+ (.*)", (page.parent / file if file else page).read_text(), re.M)
+        assert anchor in ["", *(re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings)]

@@ -70,7 +70,7 @@ def test_a_critical_term_is_finite_and_quiet(name):
 def test_exactly_at_the_critical_point_the_enhancement_is_infinite_unless_it_is_empirical(name):
     correlation = etalam.load_correlation(name)
     fluid = find_fluid(correlation.fluid)
-    point = (369.82, 221) if name == "holland-1979-conductivity" else (fluid.T_critical, fluid.rho_critical)
+    point = (369.82, 221) if name.startswith("holland") else (fluid.T_critical, fluid.rho_critical)
     assert np.isposinf(correlation(*point)) != ("empirical" in name)
 
 

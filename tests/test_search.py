@@ -60,10 +60,11 @@ def test_the_search_finds_a_known_surface_between_its_isotherms(fluid, property,
         ([480, 520, 560, 600, 650], [0.05, 0.1, 0.2, 0.4], (480, 1e7)),
         ([350], np.linspace(1, 80, 12), (360, 1e7)),
         (np.linspace(280, 370, 8), [0.1], (300, 3e7)),
+        (np.linspace(280, 370, 8), [30], (300, 2.2e7)),
         ([280, 300, 320], [0.1], (350, 1e5)),
         ([300], [1], (310, 1e6)),
     ],
-    ids=["liquid", "gas", "one isotherm", "one isobar", "three points", "one point"],
+    ids=["liquid", "gas", "one isotherm", "one isobar", "a high isobar", "three points", "one point"],
 )
 def test_narrow_data_give_a_narrow_form_and_range(temperatures, pressures, outside):
     file = from_coolprop("a.csv", "toluene", "viscosity", temperatures, pressures, noise=0.001)
@@ -71,7 +72,9 @@ def test_narrow_data_give_a_narrow_form_and_range(temperatures, pressures, outsi
     assert result.summary["sources"]["a"]["aad_pct"] < 1
     assert result.summary["physics_passed"]
     assert (etalam.evaluate("run", points=file)["note"] == "").all()
-    assert etalam.evaluate("run", outside[0], p=outside[1])["note"].item().startswith("outside the range")
+    beyond = etalam.evaluate("run", outside[0], p=outside[1]).iloc[0]
+    assert beyond["note"].startswith("outside the range")
+    assert abs(1 - PropsSI("V", "T", outside[0], "P", outside[1], "toluene") / beyond["value"]) < 2 * beyond["u_rel"]
 
 
 def test_water_may_break_a_rule_that_it_really_breaks():

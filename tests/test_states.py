@@ -42,6 +42,12 @@ def test_densities_are_coolprops(name):
     np.testing.assert_allclose(solve(fluid, T, p).states.rho, PropsSI("D", "T", T, "P", p, name), rtol=1e-8)
 
 
+def test_a_gas_may_be_colder_than_the_triple_point():
+    solved = solve(find_fluid("CO2"), np.array([200.0, 200.0]), np.array([1e5, 1e6]))
+    assert solved.states.rho[0] == pytest.approx(1e5 * 0.04401 / 8.3145 / 200, rel=0.03)
+    assert [bool(problem) for problem in solved.problem] == [False, True]
+
+
 def test_zero_density_is_the_ideal_gas():
     states = States("propane", np.array([300.0]), np.array([0.0]))
     assert states["p"][0] == 0

@@ -12,3 +12,5 @@ terms:
     name: critical
     note: Eq 17 and 18
     uses: perkins-2002-simplified
+    T_c: 369.82
+    rho_c: 221

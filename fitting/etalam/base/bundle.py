@@ -29,6 +29,9 @@ def locate(kind: str, reference: str | Path, folder: Path = Path()) -> Path:
         return names[reference]
     path = folder / Path(reference).expanduser()
     try:
+        if ".." in path.parts and folder != Path():  # as the user would write it, for the messages
+            path = path.parent.resolve() / path.name
+            path = path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
         if (path / f"{kind}.yaml").is_file():  # the folder of a run stands for its correlation or study
             return path / f"{kind}.yaml"
         if path.exists():

@@ -52,6 +52,8 @@ def curves_for(
     extrapolation = _along(
         correlation, fluid, np.geomspace(*beyond, 8).round(), min(1.15 * rho_high, 1.1 * fluid.rho_triple)
     )
+    has_gas = not correlation.validity.rho_kg_m3[0]
+    extrapolation = extrapolation[~(extrapolation["rho_kg_m3"] < 0.7 * (correlation.validity.rho_kg_m3[0] or 0))]
     dilute = _table(correlation, States(fluid.name, np.linspace(*beyond, _STEPS), np.zeros(_STEPS)), 0)
     for table in (extrapolation, dilute):
         table["inside"] = validity.covers(States(fluid.name, table["T_K"].to_numpy(), table["rho_kg_m3"].to_numpy()))
@@ -71,6 +73,7 @@ def curves_for(
     line = pd.DataFrame({"T_K": T, "p_Pa": saturation(fluid.name, T)["p"]})
     return Curves(
         _for_points(correlation, points, fluid),
+        has_gas,
         line,
         _panels(points, isotherms),
         excess,

@@ -31,6 +31,7 @@ class Curves:
     """
 
     points: pd.DataFrame
+    has_gas: bool
     saturation: pd.DataFrame
     isotherms: dict[str, list[int]]
     excess: pd.DataFrame

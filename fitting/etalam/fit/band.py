@@ -4,17 +4,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from etalam.base.isotherms import members
+from etalam.base.isotherms import isotherm_numbers, members
 from etalam.base.types import Array, Index, Mask
 from etalam.fit.linear import triangle
 from etalam.fit.outcome import Outcome
 from etalam.fit.sample import Sample
+from etalam.models.coverage import along_one_line
 from etalam.models.records import Band
 from etalam.models.uncertainty import distance_to, position_of, support_of
 from etalam.states.fluids import find_fluid
 from etalam.states.properties import States
 
 RHO_SCALE = 4.0  # critical densities that count as far as a factor e in temperature
+_BLIND = 10.0  # about the steepest that a liquid's viscosity changes with distance
 _NEIGHBOURHOOD = 0.02
 _COVERAGE, _K = 0.95, 1.96
 _LEAST_GROWTH, _UNCALIBRATED_GROWTH = 0.1, 1.0
@@ -89,11 +91,13 @@ def band_of(outcome: Outcome, sample: Sample) -> Band:
     residuals = value - outcome.correlation.values_at(states)
     everything = np.ones(len(value), dtype=bool)
     errors = ErrorModel.of(residuals, outcome.weights[used], sample.u_value[used], sample.source[used], everything)
-    scale = RHO_SCALE * find_fluid(states.fluid).rho_critical
+    fluid = find_fluid(states.fluid)
+    scale = RHO_SCALE * fluid.rho_critical
     return Band(
         parameters=list(outcome.response),
         factor=errors.factor(outcome.response_matrix()[:, used], everything).tolist(),
         growth=outcome.cross_validation.growth if outcome.cross_validation else _UNCALIBRATED_GROWTH,
+        blind=_BLIND * (along_one_line(states, fluid) or not isotherm_numbers(states.T).any()),
         rho_scale=scale,
         support=_with_misfit(states, residuals / value, outcome.weights[used] * value**2, scale).tolist(),
     )

@@ -17,7 +17,7 @@ Bounds = Mapping[str, tuple[float, float]]
 _ROUNDING = 1e-20  # χ², as a part of Σ w y², that is an exact fit
 _CLOSE_ENOUGH = 1e-3  # the fall in χ² that is still to be had, in units of χ² per point
 _REWEIGHTINGS = 100
-_RUNAWAY = 1e3
+_RUNAWAY = 100
 
 
 @dataclass(frozen=True)
@@ -103,16 +103,23 @@ def _require_solvable(problem: Problem) -> None:
 def _minimise(problem: Problem, values: dict[str, float]) -> Solution:
     values = _with_linear_solved(problem, values)
     nonlinear = [name for name in problem.free if name not in problem.linear]
-    sizes = {name: max(abs(values[name]), 1.0) for name in nonlinear}
-    for _ in range(3 if nonlinear else 0):
+    for _ in range(4 if nonlinear else 0):
         if _at_minimum(problem, values):
             break
-        values = _with_lmfit(problem, values, nonlinear)
+        before, values = values, _with_lmfit(problem, values, nonlinear)
         # The minimum may lie "through infinity", as Holland's C does when B changes sign: come in from the other side.
-        if lost := [name for name in nonlinear if abs(values[name]) > _RUNAWAY * sizes[name]]:
-            mirrored = problem.clipped(values | {name: -3 * np.sign(values[name]) * sizes[name] for name in lost})
+        if lost := _run_away(before, values, nonlinear):
+            mirrored = problem.clipped(
+                values | {name: -3 * values[name] / abs(values[name]) * size for name, size in lost.items()}
+            )
             values = min(values, _with_lmfit(problem, mirrored, nonlinear), key=problem.chi2)
     return Solution(values, _at_minimum(problem, values), problem.weights)
+
+
+def _run_away(start: dict[str, float], values: dict[str, float], names: list[str]) -> dict[str, float]:
+    """The parameters that have grown out of all proportion, with the size that they had."""
+    sizes = {name: max(abs(start[name]), 1.0) for name in names}
+    return {name: size for name, size in sizes.items() if abs(values[name]) > _RUNAWAY * size}
 
 
 def _at_minimum(problem: Problem, values: dict[str, float]) -> bool:
@@ -170,9 +177,16 @@ def _with_lmfit(problem: Problem, start: dict[str, float], names: list[str]) -> 
         own, basis = columns[:, : len(names)] * sizes, span(columns[:, len(names) :])
         return np.asarray(basis @ (basis.T @ own) - own)
 
+    def stops(trial: Any, _: int, found: Array) -> bool:
+        """Only an improvement counts as running away; a wild trial step is taken back."""
+        nonlocal lowest
+        improved, lowest = found @ found < lowest, min(lowest, found @ found)
+        return bool(improved and _run_away(start, values_for(trial), names))
+
+    lowest = np.inf
     tolerances = {"ftol": 1e-9, "xtol": 1e-12, "gtol": 1e-12}
     with np.errstate(all="ignore"):
-        minimiser = lmfit.Minimizer(residuals, parameters, calc_covar=False)
+        minimiser = lmfit.Minimizer(residuals, parameters, calc_covar=False, iter_cb=stops)
         minimiser.least_squares(max_nfev=problem.max_evaluations, jac=jacobian, x_scale="jac", **tolerances)
-    # After too many evaluations lmfit keeps its last trial, which need not be its best.
+    # When it is stopped, lmfit keeps its last trial, which need not be its best.
     return min([start, *list(solved.values())[-5:]], key=problem.chi2)

@@ -37,7 +37,7 @@ def run_stages(start: Correlation, sample: Sample, plan: Plan) -> Outcome:
     states = sample.states.take(outcome.used)
     validity = covered_by(states, find_fluid(states.fluid))
     if all(stage.free for stage in plan.stages):  # the form is the old one, and so are its gaps
-        validity = validity.model_copy(update={"gaps": start.validity.gaps})
+        validity = validity.model_copy(update={"gaps": validity.gaps + start.validity.gaps})
     found: dict[str, object] = {"validity": validity}
     if outcome.converged and np.isfinite(outcome.correlation.values_at(states)).all():
         root = outcome.response_matrix() * np.sqrt(outcome.variances)

@@ -9,7 +9,7 @@ from etalam.base.types import Array, Index, Mask
 from etalam.fit import bank
 from etalam.fit.linear import pseudo_inverse, triangle
 from etalam.fit.subsets import Subset, best_subsets
-from etalam.models.coverage import covered_by
+from etalam.models.coverage import along_one_line, covered_by
 from etalam.models.critical import SimplifiedCrossover, predicted_crossover
 from etalam.models.physics import TOLERANCE, probes_for
 from etalam.models.series import ExponentialSeries
@@ -76,10 +76,7 @@ class SearchSpace:
         system = triangle(np.vstack(parts))
         lines = members(self.isotherms[rows])
         rho = self.states.rho[rows]
-        spread = max(np.ptp(rho[line]) for line in lines) / self.fluid.rho_critical
-        allowed = np.append(
-            bank.supported(len(lines), bool(spread > 0.002) or _scattered(self.states.take(rows))), False
-        )
+        allowed = np.append(bank.supported(len(lines), not along_one_line(self.states.take(rows), self.fluid)), False)
         allowed &= np.abs(self.probed).max(axis=1, initial=0) <= _UNSEEN * np.abs(self.design[rows]).max(axis=0)
         largest = max(len(self.forced), min(largest, max(min(len(rho), 2), (2 * len(rho) + 1) // 3)))
 
@@ -136,7 +133,7 @@ class SearchSpace:
             "name": "background",
             "unit": "Pa s" if self.property == "viscosity" else "W/(m K)",
             "T_reducing": self.fluid.T_reducing,
-            "rho_reducing": self.fluid.rho_reducing,
+            "rho_reducing": float(f"{self.fluid.rho_reducing:.14g}"),
             "shapes": {name: bank.BANK[column] for column, name, _ in chosen},
             "parameters": {name: value for _, name, value in chosen},
         }
@@ -145,12 +142,3 @@ class SearchSpace:
             cutoff = self.crossover.values["qD_inverse"] * np.exp(np.clip(shift, -1, 1))
             terms.append(self.crossover.with_values({"qD_inverse": cutoff}))
         return terms
-
-
-def _scattered(states: States) -> bool:
-    """Whether density is more than a smooth function of temperature."""
-    if len(states) < 8:
-        return bool(np.ptp(states.rho) > 0.5 * states.rho.max() and np.ptp(states.T) < 0.1 * states.T.max())
-    log_rho = np.log(states.rho + 1.0)
-    powers = np.vander(states.T / states.T.mean() - 1, 5)
-    return bool(np.abs(powers @ (pseudo_inverse(powers) @ log_rho) - log_rho).max() > 0.01)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from etalam.base.isotherms import isotherm_numbers, members
 from etalam.base.types import Array
 from etalam.models.validity import Validity
 from etalam.states.fluids import Fluid
@@ -9,6 +10,7 @@ from etalam.states.properties import States
 
 _DILUTE = 0.15  # of the critical density: from below it, the way to rho = 0 is short and nearly straight
 _T_MARGIN, _RHO_MARGIN = 0.002, 0.01
+_P_MARGIN = 5e5
 
 
 def covered_by(states: States, fluid: Fluid) -> Validity:
@@ -18,12 +20,32 @@ def covered_by(states: States, fluid: Fluid) -> Validity:
     rho = np.append(np.maximum(states.rho, 0.01 * fluid.rho_critical), 0 * states.rho[dilute])
     corners = widened(hull(np.column_stack([T, rho])), _T_MARGIN, _RHO_MARGIN)
     low, high = corners.min(axis=0), corners.max(axis=0)
+    p = np.nan_to_num(states["p"])
+    p_low, gaps = 0.0, []
+    if along_one_line(states, fluid):  # such points say nothing of the effect of pressure
+        order = np.argsort(states.T)[np.unique(np.linspace(0, len(p) - 1, 40).astype(int))]
+        edge = [(_rounded(T), _rounded(limit)) for T, limit in zip(states.T[order], p[order] + _P_MARGIN, strict=True)]
+        top = _rounded(2 * (p.max() + _P_MARGIN))
+        p_low = max(0.0, _rounded(p.min() - _P_MARGIN))
+        gaps = [[*edge, (edge[-1][0], top), (edge[0][0], top)]] if np.ptp(p) > _P_MARGIN else []
     return Validity(
+        gaps=gaps,
         T_K=(_rounded(low[0]), _rounded(high[0])),
-        p_Pa=(0.0, _rounded(1.001 * max(float(np.nanmax(states["p"])), 101_325.0))),
+        p_Pa=(p_low, _rounded(1.001 * max(p.max(), 101_325.0))),
         rho_kg_m3=(_rounded(low[1]), _rounded(high[1])),
         outline=[(_rounded(T), _rounded(rho)) for T, rho in corners],
     )
+
+
+def along_one_line(states: States, fluid: Fluid) -> bool:
+    """Whether density is just a smooth function of temperature, as along saturation or one isobar."""
+    if len(states) < 8:  # too few to tell a curve from scatter
+        lines = members(isotherm_numbers(states.T))
+        return bool(max(np.ptp(states.rho[line]) for line in lines) < 0.002 * fluid.rho_critical)
+    # Pressure shows it better than density, which a few megapascals hardly move in a liquid.
+    log_p, powers = np.log(states["p"] + _P_MARGIN), np.vander(states.T / states.T.mean() - 1, 5)
+    off_the_curve = np.abs(powers @ np.linalg.lstsq(powers, log_p, rcond=1e-7)[0] - log_p).max()
+    return bool(off_the_curve < 0.02 and np.ptp(states.T) > 0.01 * states.T.max())
 
 
 def _rounded(value: float) -> float:

@@ -144,11 +144,16 @@ class CorrespondingStates(CriticalTerm):
     )
 
     uses: str | dict[str, Any]
+    T_c: Positive | None = None  # the fluid's own critical point, if not CoolProp's
+    rho_c: Positive | None = None
 
     def inputs(self, states: States) -> Inputs:
         assert self.other is not None
         own, other = find_fluid(states.fluid), find_fluid(self.other.fluid)
-        hotter, denser = other.T_critical / own.T_critical, other.rho_critical / own.rho_critical
+        hotter, denser = (
+            other.T_critical / (self.T_c or own.T_critical),
+            other.rho_critical / (self.rho_c or own.rho_critical),
+        )
         lighter = other.molar_mass / own.molar_mass
         mapped = self.other.critical_part(States(other.name, states.T * hotter, states.rho * denser))
         # The density ratio stands for the cube of a molecular size, so it is a ratio of molar densities.

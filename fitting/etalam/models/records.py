@@ -17,17 +17,18 @@ class Covariance(Schema):
 
 
 class Band(Schema):
-    """The relative standard uncertainty of a fitted value: the root of (|factorᵀ g|/value)² + misfit² + (growth d²)².
+    """A fitted value's relative uncertainty: the root of (|factorᵀ g|/value)² + misfit² + (growth d² + 16 d⁴)².
 
     g is the gradient by `parameters`. `factor` is a square root of their covariance with errors shared within a
     source; the matrix itself would lose all its digits in a series with large, cancelling coefficients.
     Each row of `support` is T, rho and the fit's relative misfit there; d is the distance to the nearest row, in
-    ln T and in rho/rho_scale.
+    ln T and in rho/rho_scale. Outside the range, `blind` d is added, for points that lay along one line.
     """
 
     parameters: list[str]
     factor: list[list[Number]]
     growth: Number
+    blind: Number = 0
     rho_scale: Positive
     support: list[tuple[Positive, Number, Number]]
 

@@ -7,6 +7,7 @@ from etalam.base.types import Array, Index
 from etalam.models.correlation import Correlation, Surface
 from etalam.states.properties import States
 
+_NO_CLAIM = 0.5  # cross-validation sees short distances only; this far from the data, the uncertainty is 100 %
 _MOST_SUPPORT, _CHUNK = 500, 2048
 
 
@@ -25,7 +26,10 @@ def relative_uncertainty(correlation: Correlation, states: States, phase: object
         fitted = np.linalg.norm(gradient @ np.array(band.factor), axis=1) / surface.value(correlation.parameters)
         support = np.array(band.support)
         distance, nearest = distance_to(support, states, band.rho_scale)
-        return np.asarray(np.sqrt(fitted**2 + support[nearest, 2] ** 2 + (band.growth * distance**2) ** 2))
+        growing = band.growth * distance**2 + (distance / _NO_CLAIM) ** 4
+        if band.blind:
+            growing += band.blind * distance * ~correlation.validity.covers(states)
+        return np.asarray(np.sqrt(fitted**2 + support[nearest, 2] ** 2 + growing**2))
 
 
 def support_of(states: States, rho_scale: float) -> Array:

@@ -42,7 +42,10 @@ class Validity(Schema):
             for (low, high), size, unit in ranges
             if high or low
         ]
-        return ", ".join(parts) + (", not everywhere within that" if self.outline or self.gaps else "") or "not stated"
+        return (
+            ", ".join(parts) + (", though not at every combination" if self.outline or self.gaps else "")
+            or "not stated"
+        )
 
 
 def inside(polygon: Polygon, x: Array, y: Array) -> Mask:

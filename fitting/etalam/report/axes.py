@@ -23,7 +23,8 @@ def state_axis(axes: Axes, which: str, points: pd.DataFrame, column: str) -> Non
     values = values[np.isfinite(values)]
     positive = values[values > 0]
     if column == "p_Pa" and len(positive) and positive.max() > 100 * positive.min():
-        logarithmic(axes, which, positive.min() / 1.5, positive.max() * 1.5)
+        # A few vapour pressures of a cold liquid would take up most of the axis.
+        logarithmic(axes, which, max(positive.min(), np.quantile(positive, 0.03) / 20) / 1.5, positive.max() * 1.5)
     else:
         linear(axes, which, values)
     axes.set(**{f"{which}label": LABELS[column]})

@@ -2,7 +2,7 @@
 
 import io
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
@@ -17,6 +17,9 @@ from matplotlib.patches import Patch
 
 from etalam.base.text import one_line
 from etalam.base.types import Array
+from etalam.evaluation.results import Run
+
+Looks = dict[str, tuple[str, str]]  # each source's colour and marker
 
 # Okabe and Ito's colours without the yellow, and one of Tol's. Eight and eleven share no factor: 88 distinct pairs.
 COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#882255"]
@@ -49,8 +52,11 @@ class Picture:
     spots: Array
 
 
-def look_of(source_number: int) -> tuple[str, str]:
-    return COLOURS[source_number % len(COLOURS)], MARKERS[source_number % len(MARKERS)]
+def looks_of(run: Run) -> Looks:
+    """By size, so that the sets which fill a figure never share a colour."""
+    order = run.points["source"].value_counts().index.tolist()
+    ranks = {name: order.index(name) for name in run.sources}
+    return {name: (COLOURS[rank % len(COLOURS)], MARKERS[rank % len(MARKERS)]) for name, rank in ranks.items()}
 
 
 @contextmanager
@@ -65,8 +71,8 @@ def style() -> Iterator[None]:
 class Canvas:
     """Margins are fixed, which saves drawing everything twice. The legend stands under the axes, clear of the data."""
 
-    def __init__(self, sources: Sequence[str], panels: int = 1) -> None:
-        self.looks = {name: look_of(number) for number, name in enumerate(sources)}
+    def __init__(self, run: Run, panels: int = 1) -> None:
+        self.looks = looks_of(run)
         self.figure = Figure(dpi=_DPI)
         self.columns = min(panels, 2)
         self.rows = -(-panels // self.columns)
@@ -114,7 +120,7 @@ class Canvas:
         labels = [one_line(label if len(label) <= 44 else f"{label[:30]}…{label[-12:]}") for label, _ in entries]
         across = max(1, min(4, int(_WIDTH / (0.55 + 0.068 * max(map(len, labels), default=0)))))
         legend = _LEGEND_ROW * -(-len(entries) // across) + 0.1
-        panel, gap = (2.7, 0.0) if self.rows == 1 else (1.6, 0.55)
+        panel, gap = (2.7, 0.0) if self.rows == 1 else (1.55, 0.7 if len(self.axes) % 2 else 0.55)
         height = 0.3 + self.rows * panel + (self.rows - 1) * gap + 0.55 + legend
         self.figure.set_size_inches(_WIDTH, height)
         margins = {"left": 0.75 / _WIDTH, "right": 1 - self.right_margin / _WIDTH, "top": 1 - 0.3 / height}

@@ -14,7 +14,7 @@ _NOUNS = {"T_K": "temperature", "p_Pa": "pressure", "rho_kg_m3": "density"}
 
 
 def coverage(run: Run, curves: Curves) -> Drawn:
-    canvas = Canvas(list(run.sources))
+    canvas = Canvas(run)
     axes, points = canvas.axes[0], curves.points
     state_axis(axes, "x", points, "T_K")
     state_axis(axes, "y", points, "p_Pa")
@@ -26,7 +26,7 @@ def coverage(run: Run, curves: Curves) -> Drawn:
 
 
 def deviations(run: Run, curves: Curves, column: str, limit: float | None) -> Drawn:
-    canvas = Canvas(list(run.sources))
+    canvas = Canvas(run)
     _panel(canvas, canvas.axes[0], run, curves.points, column, limit)
     return canvas, f"Deviations from {'the fit' if run.fitted else run.correlation.name} against {_NOUNS[column]}."
 
@@ -34,7 +34,7 @@ def deviations(run: Run, curves: Curves, column: str, limit: float | None) -> Dr
 def before(run: Run, curves: Curves) -> Drawn:
     if run.before is None or curves.points["before_pct"].isna().all():
         return None
-    canvas = Canvas(list(run.sources))
+    canvas = Canvas(run)
     _panel(canvas, canvas.axes[0], run, curves.points, "rho_kg_m3", None, "before_pct")
     return canvas, f"Before the fit: deviations from {run.before.name}."
 
@@ -43,7 +43,7 @@ def dilute_gas(run: Run, curves: Curves) -> Drawn:
     points = curves.points[curves.points["dilute"] & (curves.points["problem"] == "")]
     if points.empty:
         return None
-    canvas = Canvas(list(run.sources))
+    canvas = Canvas(run)
     _panel(canvas, canvas.axes[0], run, points, "T_K", None)
     return canvas, f"The dilute gas: deviations of the points up to {points['rho_kg_m3'].max():.2g} kg/m³."
 
@@ -52,10 +52,10 @@ def isotherms(run: Run, curves: Curves) -> Drawn:
     panels = {title: curves.points.iloc[rows] for title, rows in curves.isotherms.items() if rows}
     if not panels:
         return None
-    canvas = Canvas(list(run.sources), len(panels))
+    canvas = Canvas(run, len(panels))
     for number, (axes, (title, points)) in enumerate(zip(canvas.axes, panels.items(), strict=True)):
         _panel(canvas, axes, run, points, "rho_kg_m3", None)
-        axes.set_title(title, y=1.0)
+        axes.set_title(title, y=1.0, loc="left")
         if number % canvas.columns:
             axes.set_ylabel("")
         if number < len(panels) - canvas.columns:
@@ -69,20 +69,35 @@ def _panel(
     run: Run,
     points: pd.DataFrame,
     column: str,
-    limit: float | None,
+    fixed: float | None,
     of: str = "deviation_pct",
 ) -> None:
-    limit = limit or deviation_limit(points, of)
+    limit = fixed or deviation_limit(points, of)
     state_axis(axes, "x", points, column)
     has_band = of == "deviation_pct" and points["band_pct"].notna().any()
     band = points["band_pct"] if has_band else 200 * points["u_rel"]
-    # A band that fills the whole panel would look like its background.
-    limit = max(limit, min(1.25 * np.nan_to_num(band.quantile(0.75)), 3 * limit))
+    band, owner = band.where(points["flag"] == ""), "correlation" if has_band else "data"
+    usual = float(np.nan_to_num(band.quantile(0.75)))
+    # A band that fills the whole panel would look like its background, so a much wider one is given in words.
+    fits = 1.25 * usual <= 4 * limit
+    limit = fixed or (max(limit, 1.25 * usual) if fits else limit)
     linear(axes, "y", [-limit, limit])
     axes.set_ylabel(run.deviation, fontsize=10 if len(canvas.axes) == 1 else 9)
     axes.axhline(0, color=GREY, linewidth=0.8)
-    if _band(axes, coordinate(points, column), band.where(points["flag"] == "")):
-        canvas.key(f"95 % uncertainty of the {'correlation' if has_band else 'data'}", facecolor=BAND)
+    if not fits:
+        words = f"95 % band, {owner}: ±{band.median():.2g} %"
+        axes.text(
+            1,
+            1.01,
+            words if len(canvas.axes) == 1 else f"band ±{band.median():.2g}",
+            transform=axes.transAxes,
+            ha="right",
+            va="bottom",
+            fontsize=7.5,
+            color=GREY,
+        )
+    elif _band(axes, coordinate(points, column), band):
+        canvas.key(f"95 % band, {owner}", facecolor=BAND)
     canvas.points(axes, points, coordinate(points, column), points[of])
 
 

@@ -63,5 +63,11 @@ def latex_tables(correlation: Correlation, coefficients: pd.DataFrame, checks: p
             header = ["Name", *(f"${key}$" for key in exponents), "Value", *["Standard error"] * int(errors), "Unit"]
             parts.append(tabular(f"Coefficients of the term {latex(term.name)}.", header, rows))
     values = [[_number(T), _number(rho), _number(value / size, 9)] for T, rho, value in checks.to_numpy().tolist()]
-    parts.append(tabular("Check values.", ["$T$ / K", r"$\rho$ / (kg/m$^3$)", f"{symbol} / ({latex(unit)})"], values))
+    parts.append(
+        tabular(
+            "Check values. They test a program, and may lie outside the range.",
+            ["$T$ / K", r"$\rho$ / (kg/m$^3$)", f"{symbol} / ({latex(unit)})"],
+            values,
+        )
+    )
     return "\n".join(parts)

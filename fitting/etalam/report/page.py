@@ -12,7 +12,7 @@ from etalam.base.messages import EtalamNote
 from etalam.base.types import READING_UNIT, SYMBOL
 from etalam.base.version import VERSION
 from etalam.evaluation.results import Run
-from etalam.report.canvas import Picture, look_of
+from etalam.report.canvas import Picture, looks_of
 from etalam.report.verdict import percent, verdict
 
 _MOST_ROWS = 300  # of one table on the page; deviations.csv has them all
@@ -51,7 +51,7 @@ def page(run: Run, pictures: list[Picture]) -> str:
         run=run,
         verdict=verdict(run),
         compared={prefix: label for prefix, label in compared.items() if label},
-        looks={name: (look_of(i)[0], _GLYPHS[look_of(i)[1]]) for i, name in enumerate(run.sources)},
+        looks={name: (colour, _GLYPHS[marker]) for name, (colour, marker) in looks_of(run).items()},
         warnings=[str(message) for message in run.messages if not isinstance(message, EtalamNote)],
         notes=[str(message) for message in run.messages if isinstance(message, EtalamNote)],
         pictures={picture.name: picture for picture in pictures},

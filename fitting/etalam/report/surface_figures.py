@@ -25,11 +25,11 @@ def _lines(table: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
 
 
 def excess(run: Run, curves: Curves) -> Drawn:
-    points, (label, size) = curves.points, _reading(run, "({0} − {0}₀)")
-    values = points["excess"] / size
+    points, (label, size) = curves.points, _reading(run, "({0} − {0}₀)" if curves.has_gas else "{}")
+    values = points["excess" if curves.has_gas else "value"] / size
     if values.isna().all():
         return None
-    canvas = Canvas(list(run.sources))
+    canvas = Canvas(run)
     axes = canvas.axes[0]
     state_axis(axes, "x", points, "rho_kg_m3")
     counting = values[points["flag"] == ""].dropna()
@@ -44,10 +44,17 @@ def excess(run: Run, curves: Curves) -> Drawn:
     for dash, (name, line) in zip(_DASHES, _lines(curves.excess), strict=False):
         if line["value"].notna().sum() > 1:
             axes.plot(
-                line["rho_kg_m3"], (line["value"] - line["dilute"]) / size, dash, color=GREY, linewidth=1, zorder=3
+                line["rho_kg_m3"],
+                (line["value"] - line["dilute"] * curves.has_gas) / size,
+                dash,
+                color=GREY,
+                linewidth=1,
+                zorder=3,
             )
             canvas.key(f"correlation, {name}", linestyle=dash, linewidth=1)
     canvas.points(axes, points, points["rho_kg_m3"], values)
+    if not curves.has_gas:
+        return canvas, "The values against density. The range has no dilute gas to take an excess over."
     return (
         canvas,
         "The excess over the correlation's dilute gas at the same temperature."
@@ -60,16 +67,18 @@ def extrapolation(run: Run, curves: Curves) -> Drawn:
     inside = table.loc[table["inside"], "value"] / size
     inside = inside[np.isfinite(inside) & (inside > 0)]
     inside = inside if len(inside) else curves.points["value"] / size
-    canvas = Canvas([], 2)
-    surface, dilute = canvas.axes
+    canvas = Canvas(run, 1 + curves.has_gas)
+    surface = canvas.axes[0]
     linear(surface, "x", table["rho_kg_m3"])
     logarithmic(surface, "y", inside.min() / 3, inside.max() * 3)
     surface.set(xlabel=LABELS["rho_kg_m3"], ylabel=label, title="Isotherms")
-    dilute.set(xlabel=LABELS["T_K"], title="At zero density")
     lines = _lines(table)
     shades = mpl.colormaps["viridis"](np.linspace(0, 0.9, len(lines)))
     drawn = [(surface, line, "rho_kg_m3", shade) for (_, line), shade in zip(lines, shades, strict=True)]
-    for axes, line, x, colour in [*drawn, (dilute, curves.dilute, "T_K", GREY)]:
+    if curves.has_gas:
+        canvas.axes[1].set(xlabel=LABELS["T_K"], title="At zero density")
+        drawn.append((canvas.axes[1], curves.dilute, "T_K", GREY))
+    for axes, line, x, colour in drawn:
         values = line["value"].where(line["value"].abs() < 1e6) / size
         axes.plot(line[x], values, ":", color=colour, linewidth=1)
         axes.plot(line[x], values.where(line["inside"]), color=colour, linewidth=1.4)
@@ -82,7 +91,7 @@ def extrapolation(run: Run, curves: Curves) -> Drawn:
 def enhancement(run: Run, curves: Curves) -> Drawn:
     if curves.enhancement.empty:
         return None
-    canvas, (label, size) = Canvas([]), _reading(run, "({0} − {0}₀)")
+    canvas, (label, size) = Canvas(run), _reading(run, "({0} − {0}₀)")
     axes, lines = canvas.axes[0], _lines(curves.enhancement)
     for colour, (name, line) in zip(COLOURS, lines, strict=False):
         axes.plot(line["rho_kg_m3"], (line["value"] - line["dilute"]) / size, color=colour)
@@ -98,7 +107,7 @@ def enhancement_compared(run: Run, curves: Curves) -> Drawn:
     table = curves.compared_enhancement
     if table.empty:
         return None
-    canvas, (label, size) = Canvas([]), _reading(run, "Δ{}c")
+    canvas, (label, size) = Canvas(run), _reading(run, "Δ{}c")
     axes, sparse = canvas.axes[0], table.iloc[::5]
     axes.plot(table["delta"], (table["value"] - table["background"]) / size, color=COLOURS[0])
     axes.plot(sparse["delta"], sparse["other"] / size, "o", color=COLOURS[1], markersize=3.6)
@@ -111,7 +120,7 @@ def enhancement_compared(run: Run, curves: Curves) -> Drawn:
 def cross_validation(run: Run, curves: Curves) -> Drawn:
     if run.validation is None or len(run.validation.by_size) < 2:
         return None
-    table, canvas = run.validation.by_size, Canvas([])
+    table, canvas = run.validation.by_size, Canvas(run)
     axes = canvas.axes[0]
     for column, name, colour, marker in (
         ("fitted", "fitted points", COLOURS[0], "o"),
@@ -131,7 +140,7 @@ def cross_validation(run: Run, curves: Curves) -> Drawn:
 def change(run: Run, curves: Curves) -> Drawn:
     if run.change is None:
         return None
-    canvas = Canvas(list(run.sources))
+    canvas = Canvas(run)
     axes, grid = canvas.axes[0], run.change.surface.pivot_table("move_pct", "rho_kg_m3", "T_K", dropna=False)
     state_axis(axes, "x", curves.points, "T_K")
     state_axis(axes, "y", curves.points, "rho_kg_m3")

@@ -15,10 +15,11 @@ from etalam.states.properties import States, saturation
 NEAR_SATURATION = 0.002  # an error of 0.1 K moves a vapour pressure by about this much
 LABEL_REACH = 0.10  # how far past the vapour pressure a phase label is still believed
 _DOME_SLACK = 0.02  # equations of state differ on saturated densities by up to this much
-_SUPERCOOLING = 0.98
+_SUPERCOOLING, _COLDEST_GAS = 0.98, 0.7
 
 TOO_NEAR_SATURATION = "too near saturation to tell gas from liquid: give the phase"
 LABEL_CONTRADICTED = "the phase label contradicts the pressure"
+TOO_DENSE = "denser than the fluid can be"
 TWO_PHASE = "the density lies inside the two-phase region"
 
 
@@ -56,13 +57,14 @@ def solve(fluid: Fluid, T: Array, p: Array | None = None, rho: Array | None = No
 
     in_dome = by_density & (rho > line["rho_gas"]) & (rho < line["rho_liquid"])
     p = np.where(np.isnan(p) & (saturated | in_dome), line["p"], p)
-    too_dense = rho > 2 * fluid.rho_triple
+    too_dense = by_density & (rho > 3 * fluid.rho_triple)
     if (missing := np.isnan(p) & by_density & ~too_dense).any():
         p[missing] = States(fluid.name, T[missing], rho[missing])["p"]
 
+    thin = rho < line["rho_gas"]  # a gas can be colder than the triple point
     problems = {
-        f"below the triple point, {fluid.T_min:.5g} K": np.less(T, _SUPERCOOLING * fluid.T_min),
-        "denser than the fluid can be": too_dense | (by_density & (p > 10 * fluid.p_max)),
+        f"below the triple point, {fluid.T_min:.5g} K": np.where(thin, _COLDEST_GAS, _SUPERCOOLING) * fluid.T_min > T,
+        TOO_DENSE: too_dense | (by_density & (p > 10 * fluid.p_max)),
         "no saturated state at or above the critical temperature": saturated & np.isnan(rho),
         "neither a pressure nor a density": np.isnan(rho) & np.isnan(p),
         "the equation of state gives no density": np.isnan(rho),

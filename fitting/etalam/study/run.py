@@ -29,6 +29,7 @@ from etalam.models.records import MadeFrom
 from etalam.models.validity import Validity
 from etalam.states.fluids import find_fluid
 from etalam.states.properties import States
+from etalam.states.solve import TOO_DENSE
 from etalam.study.assemble import check_stages, gather, starting_correlation
 from etalam.study.dataset import Dataset
 from etalam.study.definition import Study, StudyFile
@@ -106,8 +107,8 @@ def _with_uncertainties(dataset: Dataset, study: Study) -> Dataset:
 
 def _values(correlation: Correlation, points: pd.DataFrame) -> Array:
     """NaN at impossible states."""
-    values, sound = np.full(len(points), np.nan), points["rho_kg_m3"].notna().to_numpy()
-    sound = sound & (points["rho_kg_m3"] < 2 * find_fluid(correlation.fluid).rho_triple).to_numpy()
+    values = np.full(len(points), np.nan)
+    sound = (points["rho_kg_m3"].notna() & (points["problem"] != TOO_DENSE)).to_numpy()
     if sound.any():
         values[sound] = correlation.values_at(States.of(points[sound]))
     return values

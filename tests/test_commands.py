@@ -51,6 +51,11 @@ def test_show_writes_data_to_stdout_and_messages_to_stderr(cli, write):
     assert "Not used: 'x'" in ran.err
 
 
+def test_fill_down_reads_merged_cells(cli, write):
+    file = write("a.csv", "T/K,p/MPa,eta/uP\n300,5,1034\n,10,1120\n")
+    assert cli("show", file, "--fluid", "propane", "--fill-down", "T", "--csv").out.count(",300.0,") == 2
+
+
 def test_reading_options_are_not_ignored_in_silence(cli):
     assert "do not apply" in cli("show", "wilhelm-vogel-2011", "--unit", "T=C").err
 
@@ -64,6 +69,10 @@ def test_eval_takes_numbers_units_ranges_and_files(cli, write):
     assert values("-T", "26.85C", "--rho", "0:0.5:0.5g/cm3")["value"].tolist() == expected
     assert values("--points", write("states.csv", "T_K,rho_kg_m3\n300,0\n300,500\n"))["value"].tolist() == expected
     assert values("--points", write("states.csv", "T_K,p_Pa\n400,5e6\n")).equals(values("-T", 400, "-p", "5MPa"))
+    assert values("-T", 300, "-T", 350, "-p", 1e5)["T_K"].tolist() == [300, 350]
+    assert (
+        etalam.evaluate(HOLLAND, points=pd.DataFrame({"T_K": 300, "rho_kg_m3": [0, 500]}))["value"].tolist() == expected
+    )
     assert values("-T", 300, "--phase", "saturated liquid")["rho_kg_m3"].item() == pytest.approx(489.45, abs=0.01)
 
 
@@ -114,6 +123,7 @@ def test_add_leaves_an_unnamed_fluid_open(cli):
         ["show", "."],
         ["show", "wilhelm-vogel-2011", "--unit", "temperature"],
         ["eval", HOLLAND, "-T", "300"],
+        ["eval", HOLLAND, "-T", "300", "-p", "1,5MPa"],
         ["eval", HOLLAND, "-T", "-5", "-p", "1"],
         ["eval", HOLLAND, "-T", "300", "-p", "1 furlong"],
         ["eval", "coolprop", "-T", "300", "-p", "1"],

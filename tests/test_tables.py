@@ -35,6 +35,10 @@ SAME_POINTS = {
     "a declared delimiter": "sep=|\n" + CLEAN.replace(",", "|"),
     "a markdown table": CLEAN.replace(HEADER, HEADER + "---,---,---\n").replace(",", " | "),
     "sub-headings": "p/MPa,eta/uPa s\nT = 300 K\n0.1,8.25\n10,112.5\nT/K = 320\n0.1,8.79\n10,94.19\n",
+    "sub-headings in other words": "Room temperature = 295 K\np/MPa,eta/uPa s\nIsotherm 300 K\n0.1,8.25\n10,112.5\n"
+    "T = (320.00 ± 0.02) K\n0.1,8.79\n10,94.19\nu(T) = 0.02 K\n",
+    "a summary row": "run," + CLEAN.replace("\n3", "\n1,3") + "Average,310,5,55\n",
+    "a density of something else": CLEAN.replace("\n", ",998\n").replace("s),998", "s),rho_water/(kg/m3)"),
     "a grid": "Viscosity in uPa s\nT/K \\ p/MPa,0.1,10\n300,8.25,112.5\n320,8.79,94.19\n",
     "a grid with two header rows": 'Viscosity (uPa s)\n"T, K","P, MPa",\n,0.1,10\n300,8.25,112.5\n320,8.79,94.19\n',
     "a grid with units in its heads": "eta / uPa s\nT (K),0.1 MPa,10 MPa\n300,8.25,112.5\n320,8.79,94.19\n",
@@ -75,7 +79,7 @@ def test_a_table_gives_the_same_points_in(encoding, write, clean):
         (CLEAN.replace("320,10", "3Z0,10"), "line 5, column 'T/K'"),
         (CLEAN.replace("8.79", "-8.79"), "line 4.*not positive"),
         (CLEAN.replace("300,0.1", "-20,0.1"), "line 2.*--unit T=C"),
-        (CLEAN.replace("320,10", ",10"), "line 5.*fill_down"),
+        (CLEAN.replace("320,10", ",10"), "line 5.*--fill-down T"),
         (CLEAN.replace("112.5", '"1,125"'), r"line 3.*1\.125 or 1125.*--decimal"),
         (CLEAN.replace("112.5", "112,5"), "line 3: the row has 4 cells"),
         (CLEAN.replace("/(uPa s)", ""), "line 1.*has no unit.*--unit value="),
@@ -87,6 +91,18 @@ def test_a_table_gives_the_same_points_in(encoding, write, clean):
         (CLEAN + "T/C,p/bar,eta/cP\n20,1,0.008\n", "line 6: a second header"),
         ("T/K p/MPa rho/(kg/m3) eta/cP\n300 0.1 0.008\n", "line 2: the row has 3 cells"),
         ("Viscosity in cP\nT/K \\ p/MPa,,1,2\n300,1,2,3\n", "line 2, column 2: the grid has values"),
+        ("p/MPa,eta/cP\nT = 300 K\n5,0.1\nT = 320 K (again)\n5,0.08\n", "line 4.*not understood"),
+        ("u(p) = 0.01 MPa\nT/K,eta/cP\n300,0.1\n", "no column is a pressure"),
+        ("Viscosity in cP\nT/K \\ p/MPa,5,9\n300,1,2\nDensity\nT/K \\ p/MPa,5,9\n300,501,514\n", "line 4.*another"),
+        ("Viscosity in cP\nT/K,5 MPa,9 MPa\n300,1,2\n,20 MPa,30 MPa\n300,3,4\n", "line 4.*another"),
+        (CLEAN.replace("p/MPa", "Pressure drop (kPa)"), "may not be the measured pressure"),
+        (CLEAN.replace("eta", "eta_calc"), "may not be the measured viscosity"),
+        (CLEAN.replace("p/MPa", "psat/MPa"), "vapour pressure.*--phase"),
+        (CLEAN.replace(HEADER, HEADER + ",,x10^3\n"), "line 2.*scales a column"),
+        ("Gauge pressures\n" + CLEAN, "gauge pressures.*--unit p="),
+        (CLEAN.replace("320,0.1", "Pure butane\n320,0.1"), "line 4.*another fluid"),
+        ("Gas,T/K,p/bar,eta/uP\npropane,300,1,82\nargon,300,1,227\n", "'argon' names another fluid.*--column fluid="),
+        ("T/K;p/kPa;eta/uP\n300;5.000;1030\n", r"5\.000 or 5000"),
         (HEADER, "no rows of numbers"),
         ("", "is empty"),
         ("\0\0\1binary", "not a text file"),
@@ -125,12 +141,34 @@ def test_molar_density_and_kinematic_viscosity_become_mass_density_and_viscosity
         ("u(eta)/%", "0.5", 0.005),
         ("U(eta) / uPa s", "0.2", 0.0125),
         ("u_rel", "0.004", 0.004),
+        ("u(η)/η", "0.004", 0.004),
+        ("2σ (%)", "1", 0.005),
+        ("Uncertainty / %", "1\nUncertainties are expanded (k = 2)", 0.005),
         ("unc % (k=2)", "1", 0.005),
     ],
 )
 def test_a_column_of_uncertainties_is_read_with_its_coverage(heading, cell, expected, write):
     points = read(write("mine.csv", f"T/K,p/MPa,eta/uPa s,{heading}\n300,0.1,8,{cell}\n"))
     assert points["u_rel"].item() == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Saturated liquid propane\nT/K,psat/MPa,eta/uPa s\n300,0.99,95.2\n",
+        "T/K,p/MPa,eta_L/uPa s\n300,0.99,95.2\n",
+        "T/K,p/MPa,eta/uPa s\nLiquid\n300,0.99,95.2\nVapour\n300,0.99,8.3\n",
+        "Viscosity of propane at 1 MPa\nT/K,eta/uPa s,phase\n300,95.2,L\n",
+    ],
+)
+def test_a_phase_is_taken_wherever_the_file_names_it(text, write):
+    assert read(write("mine.csv", text))[["rho_kg_m3", "flag"]].iloc[0].tolist() == [pytest.approx(489.4, abs=0.1), ""]
+
+
+def test_a_phase_that_the_pressure_or_the_value_belies_is_flagged(write):
+    assert "contradicts" in read(write("a.csv", HEADER + "300,5,103.4\n"), phase="saturated liquid")["flag"].item()
+    boiling = etalam.show(write("b.csv", "t/°C,p/MPa,eta/cP\n100,0.1,0.282\n100,0.1,0.0122\n"), fluid="water")
+    assert ["give the phase" in flag for flag in boiling["flag"]] == [True, False]
 
 
 def test_columns_name_the_source_and_the_fluid_of_each_row(write):
@@ -172,6 +210,30 @@ def test_a_cell_shown_as_per_cent_is_read_as_shown():
     book["Data"]["D2"].number_format = "0.0%"
     book.save("mine.xlsx")
     assert read("mine.xlsx")["u_rel"].item() == pytest.approx(0.005)
+
+
+def test_formatting_that_changes_the_meaning_is_read_as_the_eye_reads_it():
+    workbook(Data=[["T/K", "p/MPa", "HEAD"], [300, 5, "CELL"]]).save("plain.xlsx")
+    # As Excel saves it: a Symbol m in the heading, and a raised footnote after the number.
+    strings = (
+        '<sst xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">'
+        '<si><r><t>eta/</t></r><r><rPr><rFont val="Symbol"/></rPr><t>m</t></r><r><t>Pa s</t></r></si>'
+        '<si><r><t>103.4</t></r><r><rPr><vertAlign val="superscript"/></rPr><t>1</t></r></si></sst>'
+    )
+    kind = "application/vnd.openxmlformats-officedocument.spreadsheetml.sharedStrings+xml"
+    changes = {
+        '"inlineStr"><is><t>HEAD</t></is>': '"s"><v>0</v>',
+        '"inlineStr"><is><t>CELL</t></is>': '"s"><v>1</v>',
+        "</Types>": f'<Override PartName="/xl/strings.xml" ContentType="{kind}"/></Types>',
+    }
+    with zipfile.ZipFile("plain.xlsx") as plain, zipfile.ZipFile("mine.xlsx", "w") as rich:
+        rich.writestr("xl/strings.xml", strings)
+        for name in plain.namelist():
+            text = plain.read(name).decode()
+            for old, new in changes.items():
+                text = text.replace(old, new)
+            rich.writestr(name, text)
+    assert read("mine.xlsx")["value"].item() == pytest.approx(103.4e-6, rel=1e-9)
 
 
 def test_an_open_document_spreadsheet_is_read(write):

@@ -25,6 +25,8 @@ def working() -> Iterator[list[EtalamWarning]]:
 
 
 def as_list(references: References) -> list[Reference]:
+    if hasattr(references, "to_csv"):
+        raise InputError("Data are read from files, so that a result can record them. Save the DataFrame with to_csv.")
     return [references] if isinstance(references, str | Path) else list(references)
 
 

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from etalam.api.common import Reference
 from etalam.api.values import as_numbers, load_correlation, unit_of
 from etalam.base.errors import InputError
+from etalam.base.messages import warn
 from etalam.base.types import READING_UNIT, Array
 from etalam.models.correlation import Correlation
 from etalam.states.fluids import find_fluid
@@ -39,7 +40,7 @@ def table(
         unit_of(*pair) for pair in ((T_unit, "T"), (p_unit, "p"), (rho_unit, "rho"), (unit, found.property))
     )
     span = np.array([validity.T_K[0] or substance.T_min, validity.T_K[1] or substance.T_max])
-    shown_T = _round_numbers(*(span - of_T.offset) / of_T.factor) if T is None else np.ravel(np.asarray(T, dtype=float))
+    shown_T = _round_numbers(*(span - of_T.offset) / of_T.factor) if T is None else _numbers(T, "T")
     kelvin = as_numbers(shown_T * of_T.factor + of_T.offset, "T")
 
     def column(pressure: float | None = None, rho: float | None = None, label: str = "") -> tuple[Array, Array, Array]:
@@ -62,7 +63,9 @@ def table(
     if kind == "isobars":
         usual = [mpa * 1e6 for mpa in _PRESSURES_MPA if mpa * 1e6 <= (validity.p_Pa[1] or 50e6)] or [1e5]
         shown_p = (
-            [float(f"{(pa - of_p.offset) / of_p.factor:.3g}") for pa in usual] if p is None else np.ravel(p).tolist()
+            [float(f"{(pa - of_p.offset) / of_p.factor:.3g}") for pa in usual]
+            if p is None
+            else _numbers(p, "p").tolist()
         )
         pascals = as_numbers(np.array(shown_p) * of_p.factor + of_p.offset, "p")
         columns = {f"{shown:g}": column(pressure=pa)[2] for shown, pa in zip(shown_p, pascals, strict=True)}
@@ -82,8 +85,17 @@ def table(
         )
     else:
         raise InputError(f"The kind of table is isobars, saturation or dilute, not '{kind}'.")
+    if kind == "isobars" and len(result) and result.iloc[:, 1:].isna().all(axis=None):
+        warn(f"Every cell is outside the range of {found.name} ({validity}). T is in {T_unit} and p in {p_unit} here.")
     result.attrs["title"] = subject
     return result
+
+
+def _numbers(given: ArrayLike, name: str) -> Array:
+    try:
+        return np.ravel(np.asarray(given, dtype=float))
+    except (TypeError, ValueError):
+        raise InputError(f"{name} must be numbers.") from None
 
 
 def _round_numbers(low: float, high: float) -> Array:

@@ -44,7 +44,7 @@ def evaluate(
     p: ArrayLike | None = None,
     rho: ArrayLike | None = None,
     phase: str | None = None,
-    points: Reference | None = None,
+    points: Reference | pd.DataFrame | None = None,
     fluid: str | None = None,
     property: str | None = None,
     read: Settings = None,
@@ -57,6 +57,11 @@ def evaluate(
     substance = find_fluid(found.fluid)
     if phase not in (None, *_LABELS):
         raise InputError(f"The phase is one of {', '.join(_LABELS)}; not '{phase}'.")
+    if isinstance(points, pd.DataFrame):
+        if "T_K" not in points or not {"p_Pa", "rho_kg_m3"} & set(points):
+            raise InputError("A DataFrame of points needs the columns T_K, and p_Pa or rho_kg_m3.")
+        rho, p = points.get("rho_kg_m3"), None if "rho_kg_m3" in points else points["p_Pa"]
+        T, points = points["T_K"], None
     if points is not None and all(given is None for given in (T, p, rho)):
         solved = _from_table(points, substance, (read or {}) | ({"phase": phase} if phase else {}))
     elif (
@@ -134,7 +139,7 @@ def _values(correlation: Correlation, solved: Solved) -> pd.DataFrame:
         first = int(np.argmax(note == text))
         warn(
             f"{counted(count, 'state')}, the first at {states.T[first]:g} K and "
-            f"{states['p'][first] / 1e6:.6g} MPa: {text}."
+            f"{states['p'][first] / 1e6:.6g} MPa: {text}.".replace(" and nan MPa", "")
         )
     columns = {"T_K": states.T, "p_Pa": states["p"], "rho_kg_m3": np.where(sound, states.rho, np.nan), "value": value}
     return pd.DataFrame(columns | {"u_rel": u_rel, "note": [text.partition(" (")[0] for text in note.tolist()]})

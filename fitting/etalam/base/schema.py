@@ -81,15 +81,22 @@ def _explain(model: type[Schema], fault: Mapping[str, Any]) -> str:
     if kind == "value_error":
         return str(fault["ctx"]["error"])
     if kind == "model_type":
-        return f"this needs keys with values, not {str(given)[:60]!r}."
+        inner = _schema_at(model, fault["loc"])
+        return f"this needs keys with values, as in {{{next(iter(inner.model_fields))}: ...}}, not {str(given)[:60]!r}."
+    if kind == "tuple_type":
+        return f"this needs a list, as in [1, 2], not {str(given)[:60]!r}."
     return f"{fault['msg'].replace('Input', 'this', 1)}, but it is {str(given)[:60]!r}."
 
 
 def _hint(model: type[Schema], fault: Mapping[str, Any]) -> str:
-    for step in fault["loc"][:-1]:
+    return suggest(str(fault["loc"][-1]), _schema_at(model, fault["loc"][:-1]).model_fields)
+
+
+def _schema_at(model: type[Schema], location: Key) -> type[Schema]:
+    for step in location:
         if step in model.model_fields:
-            model = _schema_in(model.model_fields[step].annotation) or model
-    return suggest(str(fault["loc"][-1]), model.model_fields)
+            model = _schema_in(model.model_fields[str(step)].annotation) or model
+    return model
 
 
 def _schema_in(annotation: Any) -> type[Schema] | None:

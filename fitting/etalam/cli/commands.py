@@ -64,6 +64,7 @@ def fit(
     column: o.Column = None,
     unit: o.UnitOf = None,
     constant: o.Constant = None,
+    fill_down: o.FillDown = None,
     phase: o.Phase = None,
     decimal: o.Decimal = None,
     delimiter: o.Delimiter = None,
@@ -77,7 +78,7 @@ def fit(
         result = etalam.fit_data(data, fluid=fluid, property=property, terms=terms, read=read)
     else:
         raise etalam.InputError(
-            "Give a STUDY, with any --add; or else --data, with any --terms. `etalam list` shows the studies."
+            "Give a STUDY, with any --add; or else --data before each set, with any --terms. See `etalam list`."
         )
     printing.finish_run(result, out, not no_report)
 
@@ -95,6 +96,7 @@ def compare(
     column: o.Column = None,
     unit: o.UnitOf = None,
     constant: o.Constant = None,
+    fill_down: o.FillDown = None,
     phase: o.Phase = None,
     decimal: o.Decimal = None,
     delimiter: o.Delimiter = None,
@@ -117,6 +119,7 @@ def show(
     column: o.Column = None,
     unit: o.UnitOf = None,
     constant: o.Constant = None,
+    fill_down: o.FillDown = None,
     phase: o.Phase = None,
     decimal: o.Decimal = None,
     delimiter: o.Delimiter = None,
@@ -138,6 +141,7 @@ def add(
     column: o.Column = None,
     unit: o.UnitOf = None,
     constant: o.Constant = None,
+    fill_down: o.FillDown = None,
     phase: o.Phase = None,
     decimal: o.Decimal = None,
     delimiter: o.Delimiter = None,
@@ -160,6 +164,7 @@ def check(
     column: o.Column = None,
     unit: o.UnitOf = None,
     constant: o.Constant = None,
+    fill_down: o.FillDown = None,
     phase: o.Phase = None,
     decimal: o.Decimal = None,
     delimiter: o.Delimiter = None,
@@ -178,10 +183,10 @@ def check(
 def eval_(
     correlation: o.CorrelationName,
     T: Annotated[
-        str | None, Option("-T", metavar="LIST", help="In K, or as 25C; lists as 300,320 or 300:400:20.")
+        list[str] | None, Option("-T", metavar="LIST", help="In K, or as 25C; lists as 300,320 or 300:400:20.")
     ] = None,
-    p: Annotated[str | None, Option("-p", metavar="LIST", help="In Pa, or as 2.5MPa.")] = None,
-    rho: Annotated[str | None, Option(metavar="LIST", help="In kg/m3, or as 11mol/L.")] = None,
+    p: Annotated[list[str] | None, Option("-p", metavar="LIST", help="In Pa, or as 2.5MPa.")] = None,
+    rho: Annotated[list[str] | None, Option(metavar="LIST", help="In kg/m3, or as 11mol/L.")] = None,
     phase: Annotated[str | None, Option(help="gas, liquid, 'saturated gas' or 'saturated liquid'.")] = None,
     points: Annotated[Path | None, Option(metavar="FILE", help="A table such as T_K,p_Pa or T_K,rho_kg_m3.")] = None,
     csv: o.Csv = False,
@@ -203,8 +208,8 @@ def eval_(
 def table(
     correlation: o.CorrelationName,
     kind: Annotated[Kind | None, Option(help="By default all three; as CSV, the isobars.")] = None,
-    T: Annotated[str | None, Option("-T", metavar="LIST", help="In --T-unit, as 140:290:10,300,320.")] = None,
-    p: Annotated[str | None, Option("-p", metavar="LIST", help="In --p-unit.")] = None,
+    T: Annotated[list[str] | None, Option("-T", metavar="LIST", help="In --T-unit, as 140:290:10,300,320.")] = None,
+    p: Annotated[list[str] | None, Option("-p", metavar="LIST", help="In --p-unit.")] = None,
     T_unit: Annotated[str, Option("--T-unit")] = "K",
     p_unit: str = "MPa",
     rho_unit: str = "kg/m3",

@@ -32,6 +32,7 @@ Column = Annotated[
 ]
 UnitOf = Annotated[list[str] | None, _reading("--unit", "WHAT=UNIT", "The unit of T, p, rho or value.")]
 Constant = Annotated[list[str] | None, _reading("--constant", "WHAT=VALUE", "For all rows, as in 'p=0.1 MPa'.")]
+FillDown = Annotated[list[str] | None, _reading("--fill-down", "WHAT", "T or p: an empty cell repeats the one above.")]
 Phase = Annotated[str | None, _reading("--phase", "PHASE", "gas, liquid, 'saturated gas' or 'saturated liquid'.")]
 Decimal = Annotated[str | None, _reading("--decimal", "MARK", "The decimal mark: . or ,")]
 Delimiter = Annotated[str | None, _reading("--delimiter", "MARK", "One of , ; | tab space")]
@@ -42,6 +43,8 @@ def read_settings(given: dict[str, Any]) -> dict[str, Any]:
     """The description keys that the reading options among a command's parameters stand for."""
     settings = {key: given[key] for key in ("phase", "decimal", "delimiter", "encoding") if given.get(key)}
     columns: dict[str, Any] = {}
+    for what in given.get("fill_down") or []:
+        columns[what] = {"fill_down": True}
     for option in ("column", "unit", "constant"):
         for text in given.get(option) or []:
             what, equals, value = (part.strip() for part in text.partition("="))
@@ -69,10 +72,10 @@ def quantity(text: str, option: str) -> tuple[float, str]:
     return float(match[1]), match[2] or ""
 
 
-def numbers(text: str, option: str) -> list[tuple[float, str]]:
+def numbers(texts: list[str], option: str) -> list[tuple[float, str]]:
     """Each number and its unit, from a list such as 140:290:10,300,320."""
     found = []
-    for item in text.split(","):
+    for item in ",".join(texts).split(","):
         parts = [quantity(part, option) for part in item.split(":")]
         if len(parts) == 1:
             found += parts
@@ -84,10 +87,14 @@ def numbers(text: str, option: str) -> list[tuple[float, str]]:
         if len(units) > 1:
             raise InputError(f"{option}: give a range in one unit.")
         found += [(round(first + i * step, 10), min(units)) for i in range(int((last - first) / step + 1e-9) + 1)]
+    if len({bool(unit) for _, unit in found}) > 1:
+        raise InputError(
+            f"{option} {','.join(texts)}: give every number its unit, or none. The decimal mark is a point."
+        )
     return found
 
 
-def bare_numbers(text: str | None, option: str) -> list[float] | None:
+def bare_numbers(text: list[str] | None, option: str) -> list[float] | None:
     found = numbers(text, option) if text else []
     if any(unit for _, unit in found):
         raise InputError(f"{option}: give bare numbers here, and their unit with -{option}-unit.")

@@ -22,7 +22,7 @@ class _Progress(logging.Handler):
     def __init__(self) -> None:
         super().__init__()
         self.status: Any = None
-        self.last = time.monotonic()
+        self.last, self.said = time.monotonic(), ""
 
     def emit(self, record: logging.LogRecord) -> None:
         text = one_line(record.getMessage())
@@ -33,8 +33,8 @@ class _Progress(logging.Handler):
             self.status = self.status or Console(stderr=True).status("")
             self.status.update(Text(text))
             self.status.start()
-        elif time.monotonic() - self.last > _QUIET_SECONDS or getattr(record, "slow", False):
-            self.last = time.monotonic()
+        elif text != self.said and (time.monotonic() - self.last > _QUIET_SECONDS or getattr(record, "slow", False)):
+            self.last, self.said = time.monotonic(), text
             print(f"{text} ...", file=sys.stderr)
 
     def clear(self) -> None:

@@ -1,16 +1,19 @@
 """Settles which column holds what: as the description says, else as the header says. Doubt is a question."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
 from etalam.base.errors import InputError
 from etalam.base.messages import note, warn
 from etalam.base.text import listed
-from etalam.data.description import QUANTITIES, Column, Description, FlagRule, UncertaintyRule
-from etalam.data.headers import coverage_factor, read_heading, unit_in
+from etalam.data.description import QUANTITIES, Column, Description, FlagRule
+from etalam.data.headers import read_heading, unit_in
 from etalam.data.origin import Described
+from etalam.data.phases import implied_phase
+from etalam.data.stated_uncertainty import uncertainty_columns
 from etalam.data.table import VALUE_ROLES, Table
-from etalam.data.units import NOUNS, is_unit
+from etalam.data.units import NOUNS, is_unit, parse_unit
 
 NONE = "none"
 
@@ -26,31 +29,29 @@ def settle_columns(table: Table, described: Described, states_only: bool = False
     for quantity, index in chosen.items():
         kind = update["property"] if quantity == "value" else quantity
         columns[quantity] = _with_unit(table, described, quantity, kind, index)
+    _check_not_gauge(table, described, columns["p"])
+    for index in table.with_role("composition"):
+        warn(f"{table.place}: '{table.header[index]}' looks like a composition, but every row is read as a pure fluid.")
     for role in ("phase", "fluid"):
-        found = _with_role(table, role)
+        found = table.with_role(role)
         if found and getattr(given.columns, role) is None and not (role == "phase" and given.phase):
-            columns[role] = _name(table, found[0])
+            columns[role] = table.name_of(found[0])
     # A description that leaves these out means to: what the header offers is taken for a bare file only.
     if not described.document and not states_only:
-        if (sources := _with_role(table, "source")) and not given.columns.source:
-            columns["source"] = [_name(table, index) for index in sources[:1] + _with_role(table, "year")[:1]]
-        update["flags"] = [FlagRule(column=_name(table, index)) for index in _with_role(table, "flag")]
-        rules = _uncertainty_columns(table, update["property"])
+        if (sources := table.with_role("source")) and not given.columns.source:
+            columns["source"] = [table.name_of(index) for index in sources[:1] + table.with_role("year")[:1]]
+        update["flags"] = [FlagRule(column=table.name_of(index)) for index in table.with_role("flag")]
+        rules = uncertainty_columns(table, update["property"], chosen)
+        if not (given.phase or given.columns.phase or "phase" in columns):
+            update["phase"] = implied_phase(table, columns["value"].column or "")
+        if scale := re.match(r"[Tt]_?(68|48)", columns["T"].column or ""):
+            update["temperature_scale"] = f"IPTS-{scale[1]}"
         update["uncertainty"] = given.uncertainty.model_copy(update=rules)
     update["columns"] = given.columns.model_copy(update=columns)
     settled = replace(described, description=given.model_copy(update=update))
     if not described.document and not states_only:
         _tell(table, settled)
     return settled
-
-
-def _with_role(table: Table, *roles: str) -> list[int]:
-    return [index for index, text in enumerate(table.header) if read_heading(text).role in roles]
-
-
-def _name(table: Table, index: int) -> str:
-    text = table.header[index]
-    return text if text and table.header.count(text) == 1 else str(index + 1)
 
 
 def _choose(table: Table, described: Described, quantity: str) -> int | None:
@@ -62,24 +63,36 @@ def _choose(table: Table, described: Described, quantity: str) -> int | None:
         return None
     if given.column:
         return table.find(given.column, described.place("columns", quantity))
-    found = _with_role(table, *VALUE_ROLES) if quantity == "value" else _with_role(table, quantity)
+    found = table.with_role(*VALUE_ROLES) if quantity == "value" else table.with_role(quantity)
     found = [index for index in found if any(table.cells(index))] or found
     wanted = described.description.property
     if quantity == "value" and wanted:
         found = [index for index in found if read_heading(table.header[index]).role in (wanted, "value")] or found
-    elif quantity != "value" and len(found) > 1:
-        found = [index for index in found if not read_heading(table.header[index]).derived] or found
+    headings = {index: read_heading(table.header[index]) for index in found}
+    if quantity != "value":
+        plain = [index for index in found if headings[index].plain]
+        # A density with words that are not understood can be done without, if there is a pressure.
+        found = (
+            [i for i in plain if not headings[i].derived]
+            or plain
+            or found * (quantity != "rho" or not table.with_role("p"))
+        )
     noun = NOUNS.get(quantity, wanted or "viscosity or conductivity")
+    mend = described.mend(f"--column {quantity}=NUMBER", f"columns.{quantity}.column")
+    if len(found) == 1 and (headings[found[0]].derived if quantity == "value" else not headings[found[0]].plain):
+        raise InputError(
+            f"{table.place}: '{table.header[found[0]]}' (column {found[0] + 1}) may not be the measured {noun}. Name "
+            f"the right column, or this one, with {mend}."
+        )
     if len(found) > 1:
         names = " and ".join(f"'{table.header[index]}' (column {index + 1})" for index in found)
         both = {"viscosity", "conductivity"} <= {read_heading(table.header[index]).role for index in found}
-        mend = described.mend(f"--column {quantity}={found[0] + 1}", f"columns.{quantity}.column")
         raise InputError(
             f"{table.place}: the {noun} may be {names}. Choose one with "
-            f"{described.mend('--property', 'property') + ' or ' if both else ''}{mend}."
+            f"{described.mend('--property', 'property') + ' or ' if both else ''}{mend}. "
+            "Blocks that stand side by side must be put under one another."
         )
     if not found and quantity == "value":
-        mend = described.mend("--column value=NAME", "columns.value.column")
         raise InputError(f"{table.place}: no {noun} among the columns {_quoted(table.header)}. Name it with {mend}.")
     return found[0] if found else None
 
@@ -93,7 +106,7 @@ def _property(table: Table, described: Described, index: int | None) -> str:
     text = table.header[index] if index is not None else ""
     role = read_heading(text).role
     shown = {role} if role in ("viscosity", "conductivity") else set()
-    for column in _with_role(table, "property"):
+    for column in table.with_role("property"):
         shown |= set(table.cells(column)) & {"viscosity", "conductivity"}
     if given.property and (shown <= {given.property} or given.columns.value.column):
         return given.property
@@ -118,19 +131,19 @@ def _with_unit(table: Table, described: Described, quantity: str, kind: str, ind
     if index is None:
         return given
     text = table.header[index]
-    update: dict[str, Any] = {"column": _name(table, index)}
+    update: dict[str, Any] = {"column": table.name_of(index)}
     if read_heading(text).derived and quantity == "rho":
         update["measured"] = False
     if not (given.unit or given.unit_column):
         unit = unit_in(text, kind)
         beside = [
             column
-            for column in _with_role(table, "unit")
+            for column in table.with_role("unit")
             if (of := read_heading(table.header[column]).of) == read_heading(text).name
             or (not of and column == index + 1)
         ]
         if beside and not is_unit(unit, kind):
-            update["unit_column"] = _name(table, beside[0])
+            update["unit_column"] = table.name_of(beside[0])
         elif text == "value" and "T_K" in table.header:  # a table that etalam wrote
             update["unit"] = "Pa s" if kind == "viscosity" else "W/(m K)"
         else:
@@ -138,25 +151,14 @@ def _with_unit(table: Table, described: Described, quantity: str, kind: str, ind
     return given.model_copy(update=update)
 
 
-def _uncertainty_columns(table: Table, kind: str) -> dict[str, list[UncertaintyRule]]:
-    found: dict[str, list[UncertaintyRule]] = {}
-    for index in _with_role(table, "uncertainty"):
-        text = table.header[index]
-        heading = read_heading(text)
-        quantity = "value" if heading.of in ("", "value", kind) else heading.of
-        unit = heading.unit or ("%" if any(cell.endswith("%") for cell in table.cells(index)) else "")
-        if quantity in QUANTITIES and not unit:
-            warn(f"{table.place}: '{text}' has no unit, so it is not used. Head it '{text} / %', or with its unit.")
-        elif quantity in QUANTITIES:
-            rule = UncertaintyRule(column=_name(table, index), unit=unit, k=coverage_factor(text))
-            found.setdefault(quantity, []).append(rule)
-    for quantity, rules in found.items():
-        if len(rules) > 1:
-            raise InputError(
-                f"{table.place}: {_quoted([rule.column or '' for rule in rules])} may each be the uncertainty of "
-                f"{quantity}. Name the quantity in each heading, as in 'u(T)/K' and 'u(eta)/%'."
-            )
-    return found
+def _check_not_gauge(table: Table, described: Described, settled: Column) -> None:
+    line = next((line for line in table.above if re.search(r"(?<!pressure )\bgau?ge\b(?!\s*:)", line, re.I)), None)
+    absolute = settled.unit and is_unit(settled.unit, "p") and not parse_unit(settled.unit, "p").offset
+    if line and absolute and not described.description.columns.p.unit:
+        raise InputError(
+            f"{table.sheet.place}: '{line[:60]}' may mean that the pressures are gauge pressures. Say which with "
+            f"{described.mend('--unit p=UNIT', 'columns.p.unit')}, as in 'bar' or 'bar gauge'."
+        )
 
 
 def _tell(table: Table, settled: Described) -> None:

@@ -35,7 +35,7 @@ def split_text(text: str, path: Path, delimiter: str | None) -> Sheet:
     limits.check_count(widest, limits.COLUMNS, "columns", path)
     limits.check_count(text.count(chosen) if chosen != " " else 0, limits.CELLS, "cells", path)
     rows, numbers = _split(lines, chosen, path)
-    return Sheet(str(path), rows, numbers, spaced=chosen == " ")
+    return Sheet(str(path), rows, numbers, spaced=chosen == " ", semicolons=chosen == ";")
 
 
 def _score(lines: list[str], delimiter: str) -> float:

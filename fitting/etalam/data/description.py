@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from etalam.base.schema import Number, OneOrMore, Positive, Schema
 from etalam.base.selection import Selection
@@ -65,7 +65,7 @@ class UncertaintyRule(Schema):
     column: str | None = None
     in_cell: bool = False
     unit: str | None = None
-    k: Positive = 1.0
+    k: Annotated[Number, Field(ge=1, le=10)] = 1.0
     at_least_percent: Positive | None = None
     assigned: bool = False
     where: Where = Where()
@@ -142,7 +142,7 @@ class Description(Provenance):
     fluid: str | None = None
     property: Property | None = None
     phase: Label | None = None
-    molar_mass_g_mol: Positive | None = None
+    molar_mass_g_mol: Annotated[Number, Field(ge=1.9)] | None = None
     sheet: OneOrMore[str] | None = None
     encoding: str | None = None
     delimiter: Literal[",", ";", "|", "tab", "space"] | None = None

@@ -51,12 +51,18 @@ def _melted(body: Table, top: list[str], heads: dict[int, str], top_number: int)
     sheet = body.sheet
     shift = min(heads) - 1 if sheet.spaced else 0  # a corner of several words stands over one column
     rows, labels = [], []
-    for cells, label in zip(body.rows, body.labels, strict=True):
-        if cells == top:
+    last = max((number for number, cells in enumerate(body.rows) if is_data(cells)), default=0)
+    for number, (cells, label) in enumerate(zip(body.rows, body.labels, strict=True)):
+        if cells == top or body.repeats_header(cells):
             continue
         lead = next((i for i, cell in enumerate(cells[: min(heads) - shift]) if cell), 0)
         values = {i: cells[i - shift] for i in heads if i - shift < len(cells) and not is_missing(cells[i - shift])}
-        if not is_number(cells[lead], with_unit=True) and sum(map(is_number, values.values())) < 2:
+        if not is_number(cells[lead], with_unit=True):
+            if number < last or sum(is_number(cell, with_unit=True) for cell in values.values()) > 1:
+                raise InputError(
+                    f"{sheet.at(label)}: '{' '.join(filter(None, cells))[:60]}' stands among the rows of a grid, "
+                    "and may begin another. Put each grid in a file or sheet of its own."
+                )
             rows.append([" ".join(filter(None, cells)), "", ""])
             labels.append(label)
             continue

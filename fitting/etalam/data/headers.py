@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from etalam.data.units import is_unit, normalised
 
 _LEAD = (
-    r"(?:(?:measured|exp(?:erimental|\.)?|abs(?:olute|\.)?|dyn(?:amic|\.)?|kin(?:ematic|\.)?|shear|mass|molar)[\s_]*)*"
+    r"(?:(?:measured|exp(?:erimental|\.)?|abs(?:olute|\.)?|dyn(?:amic|\.)?|kin(?:ematic|\.)?|shear|mass|molar|mean|"
+    r"average|liquid|gas|vapou?r|gau?ge|saturat(?:ed|ion)|fluid|sample|cell|bath)[\s_]*)*"
 )
 _NAMES = {
     "T": r"temp[eé]ratur[ea]?|temp\.?|t(?:_?(?:90|68|48))?|θ|theta",
@@ -18,8 +19,8 @@ _NAMES = {
     r"|lamb?da|λ|kappa|κ|tcond|tc|k",
     "value": r"value",
 }
-_QUALIFIER = r"exp(?:tl?)?|meas(?:ured)?|obs|nom(?:inal)?|abs|avg|mean|corr(?:ected)?|raw|sat"
-_DERIVED = r"calc(?:ulated)?|cal|predicted|pred|eos|ref|lit|fit|model"
+_QUALIFIER = r"exp(?:tl?)?|meas(?:ured)?|obs|nom(?:inal)?|abs|avg|mean|corr(?:ected)?|raw|sat|cell|bath|sample|fluid"
+_DERIVED = r"calc(?:ulated)?|cal|predicted|pred|eos|ref|lit(?:erature)?|fit|model|refprop|coolprop|nist|theory"
 _MULTIPLIER = r"(?:10\s*\^\s*([-+]?\d+)|1e([-+]?\d+)|1(0{2,}))"
 _START = {
     role: re.compile(
@@ -29,8 +30,13 @@ _START = {
 }
 # These letters name other things too (time, diameter, coverage factor), so they count only with a fitting unit.
 _WEAK = {"t", "d", "D", "k", "K", "tc", "Tc"}
+_PLAIN_REST = re.compile(
+    rf"(?:[\s_.,:()\[\]]|{_QUALIFIER}|{_DERIVED}|gau?ge|liq(?:uid)?|vap(?:ou?r)?|gas|its-?90|[sglv](?![a-z])|"
+    rf"[*x]?\s*{_MULTIPLIER})*",
+    re.I,
+)
 _SPREAD = re.compile(
-    r"(?:^|[\s_(])(?:uncert\w*|unc|err(?:or)?|sd|std|stdev|sigma|σ|accuracy)(?![a-z])|^(?:100\s*\*?\s*)?u(?:_?(?:rel|r|c))?"
+    r"(?:^|[\s_(]|^\d)(?:uncert\w*|unc|err(?:or)?|sd|rsd|ci|std|stdev|sigma|σ|accuracy)(?![a-z])|^(?:100\s*\*?\s*)?u(?:_?(?:rel|r|c))?"
     r"(?![a-z])|^±|^\+/-|[_ ]u$",
     re.I,
 )
@@ -38,9 +44,10 @@ _TEXT_ROLES = {
     "phase": r"phases?|state",
     "fluid": r"fluids?|substance|compound",
     "source": r"source|authors?|reference|ref\.?|laboratory|lab|dataset",
+    "composition": r"[xwy]_?\d|(mole?|mass|weight)[ _]frac.*",
     "year": r"year",
     "property": r"property",
-    "flag": r"flag",
+    "flag": r"flag|reject(ed)?|exclude[d]?|discard(ed)?|outlier",
 }
 
 
@@ -48,19 +55,21 @@ _TEXT_ROLES = {
 class Heading:
     """`role` is a quantity, "uncertainty", "unit", a text role or "". `unit` may be one that cannot be read.
 
-    `derived` marks a column that calls itself calculated. `of` is the quantity of an uncertainty or a unit column.
+    `derived` marks a column that calls itself calculated. `plain` marks a name with no words that could make it
+    something else, as "drop" does after "pressure". `of` is the quantity of an uncertainty or a unit column.
     """
 
     role: str = ""
     name: str = ""
     unit: str = ""
     derived: bool = False
+    plain: bool = False
     of: str = ""
 
 
 @functools.lru_cache(maxsize=4096)
 def read_heading(text: str) -> Heading:
-    text = normalised(text).lstrip("#%! ")[:200]
+    text = re.sub(r"^([Tt]emp)([CKF])$", r"\1_\2", normalised(text).lstrip("#%! ")[:200])
     for role, pattern in _TEXT_ROLES.items():
         if re.fullmatch(pattern, text, re.I):
             return Heading(role, text)
@@ -76,7 +85,8 @@ def read_heading(text: str) -> Heading:
             if re.search(r"dev|diff|ratio|range|%", text[match.end() :], re.I):
                 break
             derived = re.search(rf"(?<![a-z])({_DERIVED})(?![a-z])", name[match.end() :], re.I)
-            return Heading(role, name, _with_multiplier(name, unit, role), bool(derived))
+            plain = _PLAIN_REST.fullmatch(name[match.end() :])
+            return Heading(role, name, _with_multiplier(name, unit, role), bool(derived), bool(plain))
     return Heading("", *_split_unit(text, 1, ""))
 
 
@@ -122,7 +132,7 @@ def _unwrapped(text: str) -> str:
 
 def _with_multiplier(name: str, unit: str, role: str) -> str:
     """In "10^6 η / Pa s" the numbers are in 1e-6 Pa s. The same with -6 is written in both senses, so is refused."""
-    if role == "p" and unit and re.search("gauge|gage", name, re.I):
+    if role == "p" and unit and re.search(r"gau?ge|[_(]g\)?$", name, re.I):
         return f"{unit} gauge"
     match = re.search(rf"^{_MULTIPLIER}|[*x]\s*{_MULTIPLIER}", name, re.I)
     if not unit or not (match or re.search(r"\^|(?<![\d.])10-\d|[*x]\s*\d|(?<![\d.])1e", name[1:], re.I)):
@@ -140,8 +150,8 @@ def _uncertainty(text: str) -> Heading:
     of = next(
         (role for role, names in _NAMES.items() for w in words if w not in "kK" and re.fullmatch(names, w, re.I)), ""
     )
-    bare = re.sub(r"[\s,(]*(k\s*=\s*[\d.]+|9\d\s*%)\)?", "", text)
-    relative = re.search(r"^u_?(c,?_?)?(rel|r)(?![a-z])|relative", bare, re.I)
+    bare = re.sub(r"[\s,(]*(k\s*=\s*[\d.]+|(68|9\d)\s*%)\)?", "", text)
+    relative = re.search(r"^u_?(c,?_?)?(rel|r)(?![a-z])|relative|\((\w+)\)\s*/\s*\3$", bare, re.I)
     if "%" in bare or bare.startswith("100"):
         return Heading("uncertainty", text, "%", of=of)
     roles = [of] if of not in ("", "value") else ["viscosity", "conductivity", "T", "p", "rho"]
@@ -150,10 +160,3 @@ def _uncertainty(text: str) -> Heading:
         if is_unit(unit, role):
             return Heading("uncertainty", text, unit, of=role)
     return Heading("uncertainty", text, "fraction" if relative else "", of=of)
-
-
-def coverage_factor(text: str) -> float:
-    """What the heading of an uncertainty column says of k; by custom a capital U is expanded."""
-    if stated := re.search(r"k\s*=\s*(\d+(?:\.\d+)?)", text):
-        return float(stated[1]) or 1.0
-    return 2.0 if re.search(r"^(100\W*)?U(?:_?(?:rel|r|c))?(?![A-Za-z])|[Ee]xpanded|95\s*%", text) else 1.0

@@ -46,6 +46,7 @@ def is_number(text: str, with_unit: bool = False) -> bool:
 def _match(text: str) -> re.Match[str] | None:
     if len(text) > 80 or text[:1].isalpha():
         return None
+    text = re.sub(r"^\((\S+)\s*±\s*(\S+)\)\s*(.+)", r"\1\3 ± \2\3", text)  # (1.034 ± 0.010)e-4
     raised = re.sub("(?<=[0-9)])\\s*([ᵃᵇᶜᵈᵉᶠᵍʰ])", r"^\1", text.lstrip("'"))
     return _CELL.fullmatch(normalised(raised))
 
@@ -66,19 +67,26 @@ class Notation:
 
     decimal: str | None = None
     proven: frozenset[str] = frozenset()
+    doubts_points: bool = False
     groups_thousands: bool = False
 
     @classmethod
-    def of(cls, cells: Iterable[str], decimal: str | None) -> "Notation":
+    def of(cls, cells: Iterable[str], decimal: str | None, semicolons: bool = False) -> "Notation":
+        """Between `semicolons`, the custom of decimal commas, a point must prove itself too."""
         texts = [] if decimal else list(cells)
-        if not any("," in text for text in texts):
+        if not (semicolons and texts) and not any("," in text for text in texts):
             return cls(decimal)
         digits = [m["digits"] + ("0" * 4 if m["power"] else "") for text in set(texts) if (m := _match(text))]
         proven = frozenset(filter(None, map(_proves, digits)))
-        return cls(None, proven, any(d.count(",") + d.count(".") > 1 for d in digits))
+        return cls(
+            None,
+            proven,
+            (semicolons and "." not in proven) or "," in proven,
+            any(d.count(",") + d.count(".") > 1 for d in digits),
+        )
 
     def cell(self, text: str) -> Cell:
-        plain = "," not in self.proven and self.decimal != "," and _PLAIN.fullmatch(text)
+        plain = not self.doubts_points and self.decimal != "," and _PLAIN.fullmatch(text)
         cell = Cell(float(text)) if plain else self._decorated(text)
         if not math.isfinite(cell.value):
             raise NumberError(f"'{text}' is too large to be a measurement. Mend the cell.")
@@ -113,7 +121,7 @@ class Notation:
         return f"{whole.replace(grouping, '')}.{fraction}"
 
     def _settle(self, digits: str, own: str) -> str:
-        if self.proven == {own} or (own == "." and "," not in self.proven):
+        if self.proven == {own} or (own == "." and not self.doubts_points):
             return own
         if self.groups_thousands and len(self.proven) == 1:
             return _OTHER[own]

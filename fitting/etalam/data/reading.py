@@ -44,7 +44,10 @@ class Compound:
 
 @dataclass(frozen=True)
 class Reading:
-    """`compounds` identifies the entries of the `fluid` column where the file does more than name them."""
+    """`compounds` identifies the entries of the `fluid` column where the file does more than name them.
+
+    `title` is the text above a table, and `remarks` the place and the text of words among its points.
+    """
 
     place: str
     points: pd.DataFrame
@@ -53,3 +56,4 @@ class Reading:
     provenance: Provenance = field(default_factory=Provenance)
     compounds: dict[str, Compound] = field(default_factory=dict)
     title: str = ""
+    remarks: list[tuple[str, str]] = field(default_factory=list)

@@ -9,39 +9,11 @@ from etalam.base.text import counted, listed
 from etalam.data.headers import read_heading
 from etalam.data.numbers import is_missing, is_number
 from etalam.data.table import STATE_ROLES, VALUE_ROLES, Table
-from etalam.data.units import is_unit
+from etalam.data.units import is_unit, normalised
 
 _SUMMARY = re.compile(r"(mean|average|avg|total|sum|min|max|std|median|count)\b", re.I)
-_SETTING = re.compile(r"(?:^|[\s,;(#])([^\s=,;(]+(?:\s*/\s*\S+)?)\s*=\s*([-−+]?\d+(?:[.,]\d+)?)\s*(°?\s?[^\s,;)]*)")
-
-
-def with_subheadings(table: Table) -> Table:
-    """Adds a column for a quantity that has none, but is set by lines such as "T = 298.15 K"."""
-    present = {read_heading(text).role for text in table.header}
-    for role in ["T"] if "T" not in present else [] if present & {"p", "rho"} or table.grid else ["p"]:
-        current = next(filter(None, (_setting(line, role) for line in reversed(table.above))), "")
-        cells = []
-        for row in table.rows:
-            setting = _setting(" ".join(row), role)
-            current = setting or current
-            cells.append("" if setting else current)
-        if current:
-            note(f"{table.sheet.place}: {role} is taken from lines such as '{role} = {current}'.")
-            width = len(table.header)
-            rows = [
-                [*row[:width], *[""] * (width - len(row)), cell, *row[width:]] if cell else row
-                for row, cell in zip(table.rows, cells, strict=True)
-            ]
-            return replace(table, header=[*table.header, role], rows=rows)
-    return table
-
-
-def _setting(line: str, role: str) -> str:
-    for name, number, unit in _SETTING.findall(line) if "=" in line else []:
-        heading = read_heading(name)
-        if heading.role == role and is_unit(heading.unit or unit.rstrip("."), role):
-            return f"{number} {heading.unit or unit.rstrip('.')}"
-    return ""
+_ALWAYS_SUMMARY = ("mean", "average", "avg", "total", "sum", "median")  # Max may be a person
+_MULTIPLIER = re.compile(r"[(\[]?[*x]?\s*(10\s*\^\s*[-+]?\d+|10-\d+|(?<=[*x])\s*1(e[-+]?\d+|0+))[)\]]?", re.I)
 
 
 def data_rows(table: Table, numeric: list[int]) -> Table:
@@ -49,26 +21,37 @@ def data_rows(table: Table, numeric: list[int]) -> Table:
     counts = [sum(is_number(row[i], with_unit=True) for i in numeric if i < len(row)) for row in table.rows]
     prose = [_is_prose(table, row, numeric, count) for row, count in zip(table.rows, counts, strict=True)]
     last = max((index for index, count in enumerate(counts) if not prose[index] and count > 1), default=-1)
-    kept, between, below = [], list[str](), list[str]()
+    kept: list[int] = []
+    between, below = dict[str, str](), dict[str, str]()
+    top = table.sheet.numbers.index(table.header_number) if table.header_number and not table.grid else 0
+    for row, number in zip(table.sheet.rows[max(top - 1, 0) : top], table.sheet.numbers[top - 1 :], strict=False):
+        _check_not_a_multiplier(table, row, str(number), numeric)
     for index, (row, label) in enumerate(zip(table.rows, table.labels, strict=True)):
         filled = sum(not is_missing(row[i]) for i in numeric if i < len(row))
         if not (prose[index] or (index > last >= 0 and 2 * counts[index] < filled)):
             _check_width(table, row, label)
             kept.append(index)
-        elif not any(list(filter(None, row)) == list(filter(None, header)) for header in table.header_rows):
+        elif not table.repeats_header(row):
             _check_not_a_header(table, row, label)
-            text = " ".join(filter(None, row))
-            if not (any(_setting(text, role) for role in STATE_ROLES) or re.fullmatch(r"[-=_+|:\s]+", text)):
-                (between if index < last else below).append(f"{label} ('{text[:40]}')")
+            _check_not_a_multiplier(table, row, label, numeric)
+            (between if index < last else below)[label] = " ".join(filter(None, row))
     if not kept:
         raise InputError(f"{table.place}: there are no rows of numbers under the header. Check the file.")
     for lines, where, say in ((between, "between", warn), (below, "below", note)):
         if lines:
-            say(
-                f"{table.sheet.place}: passed over {counted(len(lines), 'line')} of text {where} the points: "
-                f"{listed(lines, 4)}."
+            quoted = listed((f"{label} ('{text[:40]}')" for label, text in lines.items()), 4)
+            say(f"{table.sheet.place}: passed over {counted(len(lines), 'line')} of text {where} the points: {quoted}.")
+    rows, labels = [table.rows[i] for i in kept], [table.labels[i] for i in kept]
+    return replace(table, rows=rows, labels=labels, between=tuple(between.items()))
+
+
+def _check_not_a_multiplier(table: Table, row: list[str], label: str, numeric: list[int]) -> None:
+    for cell in (row[i] for i in numeric if i < len(row)):
+        if _MULTIPLIER.fullmatch(normalised(cell)):
+            raise InputError(
+                f"{table.sheet.at(label)}: '{cell}' scales a column, but does not say which way. "
+                "Put it in the unit, as in 'eta / (10^-6 Pa s)'."
             )
-    return replace(table, rows=[table.rows[i] for i in kept], labels=[table.labels[i] for i in kept])
 
 
 def _is_prose(table: Table, row: list[str], numeric: list[int], count: int) -> bool:
@@ -76,7 +59,9 @@ def _is_prose(table: Table, row: list[str], numeric: list[int], count: int) -> b
         return False
     first = next(filter(None, row), "")
     commented = first.startswith("#") and not first.endswith(("!", "?", "N/A"))
-    summary = _SUMMARY.match(first) and (row.index(first) in numeric or count < len(numeric))
+    summary = _SUMMARY.match(first) and (
+        row.index(first) in numeric or count < len(numeric) or first.lower().strip(":") in _ALWAYS_SUMMARY
+    )
     sentence = table.sheet.spaced and (
         "=" in "".join(row[:2]) or 2 * sum(map(is_number, row)) < len(row) != len(table.header)
     )

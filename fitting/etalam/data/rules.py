@@ -18,7 +18,7 @@ from etalam.data.table import Table
 from etalam.data.units import UnitError, parse_unit
 
 _TARGETS = {"T": "u_T", "p": "u_p", "rho": "u_rho", "value": "u_rel"}
-_NOT_A_FLAG = {"0", "no", "n", "false", "ok"}
+_NOT_A_FLAG = {"0", "no", "n", "false", "ok", "good", "valid", "pass", "accepted", "keep"}
 
 
 @dataclass(frozen=True)
@@ -59,6 +59,8 @@ def apply_rules(points: pd.DataFrame, rules: list[Rule]) -> None:
         else:
             points.loc[rows, rule.column] = values
             if rule.column == "u_rel":
+                if rows.any() and np.median(values) > 0.25:
+                    warn(f"{rule.place}: u is {100 * np.median(values):.0f} % of the value. Check its unit.")
                 points.loc[rows, "u_assigned"] = rule.assigned
 
 

@@ -12,6 +12,7 @@ class Sheet:
     numbers: list[int]
     name: str = ""
     spaced: bool = False
+    semicolons: bool = False
 
     def at(self, number: int | str) -> str:
         return f"{self.place}, {'row' if self.name else 'line'} {number}"

@@ -25,6 +25,7 @@ class Table:
     rows: list[list[str]]
     labels: list[str]
     grid: Grid | None = None
+    between: tuple[tuple[str, str], ...] = ()  # the label and the text of each line passed over among the points
 
     @property
     def place(self) -> str:
@@ -32,6 +33,19 @@ class Table:
 
     def cells(self, column: int) -> list[str]:
         return [row[column] if column < len(row) else "" for row in self.rows]
+
+    def with_role(self, *roles: str) -> list[int]:
+        return [index for index, text in enumerate(self.header) if read_heading(text).role in roles]
+
+    def name_of(self, column: int) -> str:
+        """By which `find` finds it again."""
+        text = self.header[column]
+        return text if text and self.header.count(text) == 1 else str(column + 1)
+
+    def repeats_header(self, row: list[str]) -> bool:
+        """Also true of a ruled line."""
+        ruled = not "".join(row).strip("-=_+|: ")
+        return ruled or any(list(filter(None, row)) == list(filter(None, header)) for header in self.header_rows)
 
     def find(self, name: str, asked_by: str) -> int:
         found = matching_columns(self.header, name)

@@ -10,31 +10,24 @@ from etalam.base.messages import note, warn
 from etalam.base.text import counted, listed, slug
 from etalam.data.columns import NONE, settle_columns
 from etalam.data.description import QUANTITIES, UncertaintyRule
+from etalam.data.headers import read_heading
 from etalam.data.layout import find_table
 from etalam.data.numbers import Notation, is_missing
 from etalam.data.origin import Described
+from etalam.data.phases import row_labels
 from etalam.data.quantities import Quantity, cell_place, read_quantity
 from etalam.data.reading import Reading, new_points
-from etalam.data.rows import data_rows, with_subheadings
+from etalam.data.rows import data_rows
 from etalam.data.rules import Cells, build_rules
 from etalam.data.sheet import Sheet
+from etalam.data.stated_uncertainty import coverage_factor
+from etalam.data.subheadings import with_subheadings
 from etalam.data.table import Table
-from etalam.data.units import normalised
-
-_LIQUID, _GAS = r"l|liq|liquid|compressed liquid", r"g|v|gas|gaseous|vap|vapou?r|steam"
-_LABELS = {
-    "liquid": _LIQUID,
-    "gas": _GAS,
-    "saturated liquid": rf"(sat|saturated) ({_LIQUID})|({_LIQUID}) (sat|saturated)|bubble",
-    "saturated gas": rf"(sat|saturated) ({_GAS})|({_GAS}) (sat|saturated)|dew",
-    "two phases": r"l ?[gv]|liquid gas",
-    "": r"|sc|scf|f|fluid|supercritical( fluid| gas| liquid)?|super critical|dense( gas| fluid)?",
-}
 
 
 def read_sheet(sheet: Sheet, described: Described, states_only: bool = False) -> Reading:
     """With `states_only`, the table needs no viscosity or conductivity."""
-    table = with_subheadings(find_table(sheet, described.description, states_only))
+    table = whole = with_subheadings(find_table(sheet, described.description, states_only), described.description)
     described = settle_columns(table, described, states_only)
     indices = _indices(table, described)
     if states_only:
@@ -42,7 +35,9 @@ def read_sheet(sheet: Sheet, described: Described, states_only: bool = False) ->
     numeric = [index for index in indices.values() if index is not None]
     table = data_rows(table, numeric)
     table = _with_values(table, indices.get("value"))
-    notation = Notation.of((cell for row in table.rows for cell in row), described.description.decimal)
+    notation = Notation.of(
+        (cell for row in table.rows for cell in row), described.description.decimal, sheet.semicolons
+    )
     read = {name: read_quantity(table, described, notation, name, index) for name, index in indices.items()}
     _check_signs(table, described, read, indices)
 
@@ -56,7 +51,7 @@ def read_sheet(sheet: Sheet, described: Described, states_only: bool = False) ->
         p_Pa=read["p"].si,
         rho_kg_m3=np.where(molar, np.nan, read["rho"].si),
         rho_mol_m3=np.where(molar, read["rho"].si, np.nan),
-        label=_labels(table, described, read),
+        label=row_labels(table, described, _texts(table, described, "phase"), read["p"].si),
     )
     if not states_only:
         value = read["value"]
@@ -66,9 +61,10 @@ def read_sheet(sheet: Sheet, described: Described, states_only: bool = False) ->
             kinematic=value.basis == "kinematic",
             mark=value.marks,
         )
-        described = _with_cell_extras(table, described, read)
+        described = _with_cell_extras(table, whole, described, read)
     rules = build_rules(points, described, Cells(table, notation, read))
-    return Reading(sheet.place, points, described.description, rules, title=" ; ".join([*table.above, sheet.name]))
+    title, remarks = " ; ".join([*table.above, sheet.name]), _remarks(table, described, numeric)
+    return Reading(sheet.place, points, described.description, rules, title=title, remarks=remarks)
 
 
 def _indices(table: Table, described: Described) -> dict[str, int | None]:
@@ -92,6 +88,12 @@ def _indices(table: Table, described: Described) -> dict[str, int | None]:
             "--column p=NAME, --constant 'p=0.1 MPa' or --phase 'saturated liquid'", "columns.p' or 'phase"
         )
         raise InputError(f"{table.place}: no column is a pressure or a density. Give the state with {mend}.")
+    at_saturation = re.search(r"sat|vapou?r|_s\b", read_heading(names["p"] or "").name, re.I)
+    if at_saturation and not (described.description.phase or columns.phase or "rho" in given):
+        raise InputError(
+            f"{table.place}: '{names['p']}' is a vapour pressure, at which there are two phases. Say which was "
+            f"measured with {described.mend('--phase', 'phase')}: 'saturated liquid' or 'saturated gas'."
+        )
     used = [index for index in indices.values() if index is not None]
     if len(set(used)) < len(used):
         raise InputError(f"{described.place('columns')}: one column is named for two quantities. Mend the names.")
@@ -103,19 +105,21 @@ def _with_values(table: Table, index: int | None) -> Table:
     if all(empty):
         raise InputError(f"{table.place}: the column of values is empty. If it holds formulas, save the file again.")
     if any(empty):
+        formulas = " A formula has none until the workbook is saved by a spreadsheet." * bool(table.sheet.name)
         labels = [label for label, lacking in zip(table.labels, empty, strict=True) if lacking]
-        warn(f"{table.sheet.at(listed(labels))}: no value, so {counted(len(labels), 'row')} passed over.")
+        warn(f"{table.sheet.at(listed(labels))}: no value, so {counted(len(labels), 'row')} passed over.{formulas}")
     kept = [position for position, lacking in enumerate(empty) if not lacking]
     return replace(table, rows=[table.rows[i] for i in kept], labels=[table.labels[i] for i in kept])
 
 
 def _check_signs(table: Table, described: Described, read: dict[str, Quantity], indices: dict[str, int | None]) -> None:
     celsius = described.mend("--unit T=C", "columns.T.unit")
+    fill_down = described.mend("--fill-down T", "columns.T.fill_down: true")
     faults = [
         (
             "T",
             np.isnan(read["T"].si),
-            "the temperature is missing. Fill it in, or set 'fill_down: true' on the column in a description.",
+            f"the temperature is missing. If it is that of the row above, give {fill_down}.",
         ),
         ("T", read["T"].si <= 0, f"the temperature is not above 0 K. If these are °C, say so with {celsius}."),
         ("p", read["p"].si < 0, "the pressure is negative. Mend the cell, or the unit if it is a gauge pressure."),
@@ -143,37 +147,31 @@ def _sources(table: Table, described: Described) -> list[str] | str:
     return [slugs[text] for text in texts] or described.name
 
 
-def _labels(table: Table, described: Described, read: dict[str, Quantity]) -> list[str]:
-    default = (described.description.phase or "").replace("supercritical", "")
-    texts = _texts(table, described, "phase") or [""] * len(table.rows)
-    known = {}
-    for text in dict.fromkeys(texts):
-        words = "" if is_missing(text) else " ".join(re.findall(r"[^\W_]+", normalised(text).lower()))
-        found = [label for label, pattern in _LABELS.items() if re.fullmatch(pattern, words)]
-        if not found:
-            raise InputError(
-                f"{table.sheet.at(table.labels[texts.index(text)])}: '{text[:40]}' is not a phase. Use gas, liquid, "
-                f"supercritical, saturated liquid or saturated gas, or ignore the column with "
-                f"{described.mend('--column phase=none', 'columns.phase: none')}."
-            )
-        known[text] = found[0] if words else default
-    # Beside its vapour, and with no pressure of its own, a liquid is saturated.
-    return [
-        known[text].replace("two phases", "saturated liquid" if np.isnan(p) else "liquid")
-        for text, p in zip(texts, read["p"].si.tolist(), strict=True)
+def _remarks(table: Table, described: Described, numeric: list[int]) -> list[tuple[str, str]]:
+    """Text among the points that might name a fluid, with its place."""
+    remarks = [(table.sheet.at(label), text) for label, text in table.between]
+    columns = described.description.columns
+    others = [
+        table.find(name, table.place) for name in [columns.phase, *(columns.source or [])] if name not in (None, NONE)
     ]
+    for index in set(range(len(table.header))) - {*numeric, *others} if not columns.fluid else []:
+        texts = [text for text in dict.fromkeys(table.cells(index)) if text[:1].isalpha() and len(text.split()) < 3]
+        remarks += [(f"{table.place}, column {index + 1}", text) for text in texts[:50]]
+    return remarks
 
 
-def _with_cell_extras(table: Table, described: Described, read: dict[str, Quantity]) -> Described:
+def _with_cell_extras(table: Table, whole: Table, described: Described, read: dict[str, Quantity]) -> Described:
     """Uses uncertainties that stand in the cells, unless the description has its own; and tells of footnote marks."""
     description = described.description
     rules = {
-        quantity: [UncertaintyRule(in_cell=True)]
+        quantity: [
+            UncertaintyRule(in_cell=True, k=coverage_factor(whole, getattr(description.columns, quantity).column))
+        ]
         for quantity in QUANTITIES
         if np.isfinite(read[quantity].spread).any() and not getattr(description.uncertainty, quantity)
     }
-    if rules:
-        note(f"{table.sheet.place}: uncertainties in the cells ({', '.join(rules)}) are taken as standard ones, k = 1.")
+    for quantity, (rule,) in rules.items():
+        note(f"{table.sheet.place}: the uncertainties in the cells of {quantity} are taken to have k = {rule.k:g}.")
     regions = [flag.where for flag in description.flags] + [rule.where for rule in description.uncertainty.value]
     explained = {mark for where in regions for mark in where.mark or []}
     marked = [

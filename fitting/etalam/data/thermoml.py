@@ -6,7 +6,6 @@ import re
 from collections import Counter
 from dataclasses import replace
 from pathlib import Path
-from statistics import NormalDist
 from typing import Any
 from xml.etree.ElementTree import Element, ParseError
 
@@ -22,6 +21,7 @@ from etalam.data.description import Provenance
 from etalam.data.origin import Described
 from etalam.data.reading import Compound, Reading, new_points
 from etalam.data.rules import build_rules
+from etalam.data.stated_uncertainty import factor_for
 
 _PROPERTIES = {
     "Viscosity, Pa*s": "viscosity",
@@ -214,10 +214,8 @@ def _uncertainty(entry: Element, definition: Element, place: str) -> float:
                 (d for d in definition.findall(tag) if _text(d, assessment) == _text(found, assessment)), found
             )
             k, level = (_number(terms, f"n{infix}{name}", place) for name in ("CoverageFactor", "UncertLevOfConfid"))
-            if not k > 0:  # by custom, 95 % and an unstated level both mean k = 2
-                k = NormalDist().inv_cdf(0.5 + level / 200) if 1 < level < 100 and level != 95 else 2.0
             if expanded >= 0:
-                return expanded / k
+                return expanded / (k if k > 0 else factor_for(level))
     return math.nan
 
 

@@ -45,15 +45,27 @@ def _read_xlsx(raw: bytes) -> Iterator[tuple[str, Iterable[list[Any]]]]:
     # openpyxl streams rows, refuses XML entities through defusedxml, and knows which cells are shown as per cent.
     import openpyxl
 
-    for sheet in openpyxl.load_workbook(io.BytesIO(raw), read_only=True, data_only=True).worksheets:
+    for sheet in openpyxl.load_workbook(io.BytesIO(raw), read_only=True, data_only=True, rich_text=True).worksheets:
         sheet.reset_dimensions()  # some programs write wrong ones, which would cut rows off
         yield sheet.title, ([_shown(cell) for cell in row] for row in sheet.iter_rows())
 
 
 def _shown(cell: Any) -> Any:
-    if isinstance(cell.value, int | float) and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
-        return f"{100 * cell.value:.12e}%"
-    return cell.value
+    """The cell as the eye reads it: formatting can turn m into µ, or a digit into a power or a footnote."""
+    value, font = cell.value, cell.font if cell.value is not None else None
+    if font and font.strike:
+        return f"struck through: {value}"
+    if isinstance(value, int | float) and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
+        return f"{100 * value:.12e}%"
+    if isinstance(value, list):
+        return "".join(_styled(str(run), getattr(run, "font", None)) for run in value)
+    return _styled(value, font) if isinstance(value, str) else value
+
+
+def _styled(text: str, font: Any) -> str:
+    if font and "Symbol" in (getattr(font, "rFont", None), getattr(font, "name", None)):
+        text = text.translate(str.maketrans("mhlrn", "µηλρν"))
+    return f"^{text}" if font and font.vertAlign == "superscript" else text
 
 
 def _read_other(raw: bytes) -> Iterator[tuple[str, Iterable[list[Any]]]]:

@@ -9,11 +9,11 @@ from etalam.base.messages import note, progress, warn
 from etalam.base.text import counted, listed
 from etalam.base.types import Array, Mask
 from etalam.evaluation.repeats import find_repeats
-from etalam.evaluation.slips import power_of_ten, times, unit_slip
+from etalam.evaluation.slips import OTHER_PHASE, power_of_ten, times, unit_slip
 from etalam.evaluation.smoothness import breaks
 from etalam.states.fluids import Fluid, find_fluid
 from etalam.states.properties import States, saturation
-from etalam.states.solve import LABEL_CONTRADICTED, solve
+from etalam.states.solve import LABEL_CONTRADICTED, TOO_NEAR_SATURATION, solve
 
 COLUMNS = ["source", "row", "T_K", "p_Pa", "value", "kind", "reason", "flag"]
 WHOLE_SET = "all"
@@ -73,7 +73,10 @@ def _findings(points: pd.DataFrame, fluid: Fluid) -> Iterator[Finding]:
 def _states(points: pd.DataFrame, fluid: Fluid) -> Iterator[Finding]:
     T, p, rho = (points[name].to_numpy() for name in ("T_K", "p_Pa", "rho_kg_m3"))
     problem, label = points["problem"].to_numpy(str), points["label"].to_numpy(str)
-    impossible = (problem != "") & (problem != LABEL_CONTRADICTED)
+    in_doubt = np.isin(problem, [OTHER_PHASE, TOO_NEAR_SATURATION])
+    in_doubt |= (problem == LABEL_CONTRADICTED) & np.char.startswith(label, "saturated")
+    yield in_doubt, "phase label", problem[in_doubt].tolist()
+    impossible = (problem != "") & (problem != LABEL_CONTRADICTED) & ~in_doubt
     yield impossible, "impossible state", problem[impossible].tolist()
 
     vapour = saturation(fluid.name, T)["p"]

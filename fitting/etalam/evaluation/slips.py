@@ -3,14 +3,32 @@
 import numpy as np
 import pandas as pd
 
-from etalam.base.types import Array
+from etalam.base.types import Array, Mask
 from etalam.states.fluids import Fluid
-from etalam.states.solve import solve
+from etalam.states.properties import States, saturation
+from etalam.states.solve import LABEL_REACH, solve
 
+OTHER_PHASE = "near saturation, and the value is that of the other phase: give the phase"
 _SAMPLE = 60
 _SUSPECT, _AGREES = 0.15, 0.07  # median of |ln(value/reference)|
 _PLAUSIBLE = {"viscosity": (5e-7, 1e3), "conductivity": (1e-3, 5.0)}
 _PLAUSIBLE_GAS = {"viscosity": (5e-7, 2e-4), "conductivity": (1e-3, 2.0)}
+
+
+def in_other_phase(points: pd.DataFrame, fluid: Fluid) -> Mask:
+    """Unlabelled rows near saturation whose value is plainly the other phase's, as liquid water at 100 °C and 1 bar."""
+    T, p = points["T_K"].to_numpy(), points["p_Pa"].to_numpy()
+    rows = ((points["label"] == "") & ~points["rho_given"] & (points["problem"] == "")).to_numpy()
+    rows = rows & (np.abs(p / saturation(fluid.name, T)["p"] - 1) < LABEL_REACH)
+    if rows.any():
+        near = points[rows]
+        other = solve(fluid, T[rows], p[rows], label=np.where(near["phase"] == "gas", "liquid", "gas")).states
+        own_miss, other_miss = (
+            np.abs(np.log(near["value"].to_numpy() / states[near["property"].iloc[0]]))
+            for states in (States.of(near), other)
+        )
+        rows[rows] = (own_miss > 0.4) & (other_miss < own_miss / 3)
+    return np.asarray(rows)
 
 
 def power_of_ten(ratio: float) -> int:
@@ -26,6 +44,9 @@ def times(exponent: int) -> str:
 
 def unit_slip(points: pd.DataFrame, fluid: Fluid) -> str:
     """For the points of one source: what seems to be wrong, in words, or ""."""
+    points = points[points["problem"] != OTHER_PHASE]
+    if points.empty:
+        return ""
     points = points.iloc[np.unique(np.linspace(0, len(points) - 1, _SAMPLE).astype(int))]
     property, value = points["property"].iloc[0], points["value"].to_numpy()
     T = points["T_K"].to_numpy()

@@ -6,6 +6,7 @@ import numpy as np
 
 from etalam.base.isotherms import isotherm_numbers, members
 from etalam.base.types import Array, Index, Mask
+from etalam.fit.folds import FEWEST_POINTS
 from etalam.fit.linear import triangle
 from etalam.fit.outcome import Outcome
 from etalam.fit.sample import Sample
@@ -19,7 +20,7 @@ RHO_SCALE = 4.0  # critical densities that count as far as a factor e in tempera
 _BLIND = 10.0  # about the steepest that a liquid's viscosity changes with distance
 _NEIGHBOURHOOD = 0.02
 _COVERAGE, _K = 0.95, 1.96
-_LEAST_GROWTH, _UNCALIBRATED_GROWTH = 0.1, 1.0
+_LEAST_GROWTH, _UNCALIBRATED_GROWTH, _UNTESTED_GROWTH = 0.1, 1.0, 5.0
 
 
 @dataclass(frozen=True)
@@ -93,10 +94,12 @@ def band_of(outcome: Outcome, sample: Sample) -> Band:
     errors = ErrorModel.of(residuals, outcome.weights[used], sample.u_value[used], sample.source[used], everything)
     fluid = find_fluid(states.fluid)
     scale = RHO_SCALE * fluid.rho_critical
+    growth = _UNCALIBRATED_GROWTH if len(value) >= FEWEST_POINTS else _UNTESTED_GROWTH
+    growth = outcome.cross_validation.growth if outcome.cross_validation else growth
     return Band(
         parameters=list(outcome.response),
         factor=errors.factor(outcome.response_matrix()[:, used], everything).tolist(),
-        growth=outcome.cross_validation.growth if outcome.cross_validation else _UNCALIBRATED_GROWTH,
+        growth=growth,
         blind=_BLIND * (along_one_line(states, fluid) or not isotherm_numbers(states.T).any()),
         rho_scale=scale,
         support=_with_misfit(states, residuals / value, outcome.weights[used] * value**2, scale).tolist(),

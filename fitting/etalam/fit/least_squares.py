@@ -177,13 +177,15 @@ def _with_lmfit(problem: Problem, start: dict[str, float], names: list[str]) -> 
         own, basis = columns[:, : len(names)] * sizes, span(columns[:, len(names) :])
         return np.asarray(basis @ (basis.T @ own) - own)
 
+    lowest = np.inf
+
     def stops(trial: Any, _: int, found: Array) -> bool:
         """Only an improvement counts as running away; a wild trial step is taken back."""
         nonlocal lowest
-        improved, lowest = found @ found < lowest, min(lowest, found @ found)
+        chi2 = float(found @ found)
+        improved, lowest = chi2 < lowest, min(lowest, chi2)
         return bool(improved and _run_away(start, values_for(trial), names))
 
-    lowest = np.inf
     tolerances = {"ftol": 1e-9, "xtol": 1e-12, "gtol": 1e-12}
     with np.errstate(all="ignore"):
         minimiser = lmfit.Minimizer(residuals, parameters, calc_covar=False, iter_cb=stops)

@@ -41,7 +41,10 @@ class Correlation(Schema):
 
     def __call__(self, T: ArrayLike, rho: ArrayLike) -> Any:
         """The fast way to many values. Warns outside the range in T and rho; `evaluate` checks p and phase too."""
-        T, rho = np.broadcast_arrays(np.asarray(T, dtype=float), np.asarray(rho, dtype=float))
+        try:
+            T, rho = np.broadcast_arrays(np.asarray(T, dtype=float), np.asarray(rho, dtype=float))
+        except (TypeError, ValueError):
+            raise InputError("T and rho must be numbers, or arrays of shapes that go together.") from None
         if (T <= 0).any() or (rho < 0).any():
             raise InputError("Temperatures must be above 0 K, and densities not negative.")
         states, values, outside = States(self.fluid, T.ravel(), rho.ravel()), np.empty(T.size), 0

@@ -10,6 +10,10 @@ from etalam.base.types import READING_UNIT, SYMBOL
 from etalam.models.correlation import Correlation
 from etalam.report.provenance import provenance
 
+_SHAPE_NOTE = (
+    r" $T_r$ and $\delta$ are reduced by these. Exponents not listed are zero; $e^{-\delta^c}$ is absent if $c$ is."
+)
+
 
 def tabular(caption: str, header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     """The caption and the cells are LaTeX already."""
@@ -45,7 +49,8 @@ def latex_tables(correlation: Correlation, coefficients: pd.DataFrame, checks: p
         )
         parts.append(
             f"\\paragraph{{{latex(term.name)}}} "
-            f"In {latex(term.unit.replace('u', 'µ'))}:\n\\[ {term.latex} \\]\n{scalars}{'.' * bool(scalars)}\n"
+            f"In {latex(term.unit.replace('u', 'µ'))}:\n\\[ {term.latex} \\]\n"
+            f"{scalars}{'.' * bool(scalars)}{_SHAPE_NOTE * bool(shapes)}\n"
         )
         own = coefficients[coefficients["term"] == term.name]
         errors = own["standard_error"].notna().any()

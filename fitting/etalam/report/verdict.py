@@ -19,6 +19,10 @@ def verdict(run: Run) -> list[str]:
     overall, sentences = run.overall, []
     if not run.converged:
         sentences.append("The fit did not converge. Do not use these coefficients.")
+    gross = run.findings["kind"].isin(["unit slip", "far from the rest"]) & (run.findings["flag"] == "")
+    if gross.any():
+        sources = listed(run.findings.loc[gross, "source"].unique())
+        sentences.append(f"Some values of {sources} look plainly wrong, and spoil what follows; see the warnings.")
     subject = f"The fit, with {counted(run.n_parameters, 'free coefficient')}," if run.fitted else run.correlation.name
     others = [
         f"{name} {percent(overall[key])} %"

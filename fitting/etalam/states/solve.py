@@ -71,7 +71,7 @@ def solve(fluid: Fluid, T: Array, p: Array | None = None, rho: Array | None = No
         TWO_PHASE: in_dome
         & (rho > (1 + _DOME_SLACK) * line["rho_gas"])
         & (rho < (1 - _DOME_SLACK) * line["rho_liquid"]),
-        LABEL_CONTRADICTED: rootless | (against & (np.abs(excess) > LABEL_REACH)),
+        LABEL_CONTRADICTED: rootless | ((against | saturated) & (np.abs(excess) > LABEL_REACH)),
         TOO_NEAR_SATURATION: by_pressure & ~says_liquid & ~says_gas & (np.abs(excess) < NEAR_SATURATION),
     }
     phase = np.select(

@@ -124,7 +124,10 @@ def _as_in_study(dataset: Dataset, entry: Entry, file: StudyFile, key: Key) -> D
         add_flag(points, rows, reason)
     selected = entry.select.mask(points)
     if not selected.any():
-        warn(f"{file.document.place(*key, 'select')}: none of {counted(len(points), 'row')} is selected.")
+        warn(
+            f"{file.document.place(*key, 'select')}: none of {counted(len(points), 'row')} is selected. "
+            "Limits are in K, Pa and kg/m3."
+        )
     add_flag(points, ~selected, "outside the study's selection")
     return Dataset(points, sources, dataset.checksums)
 

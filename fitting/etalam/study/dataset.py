@@ -1,5 +1,6 @@
 """Joins what the readers give to the equation of state: complete points, with their sources."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -20,6 +21,7 @@ from etalam.data.reading import Reading
 from etalam.data.rules import apply_rules
 from etalam.data.scales import LOWEST, to_its90
 from etalam.evaluation.results import Source
+from etalam.evaluation.slips import OTHER_PHASE, in_other_phase
 from etalam.states.fluids import Fluid, find_fluid, fluids_named_in, identify
 from etalam.states.solve import solve
 
@@ -77,7 +79,9 @@ def complete(opened: Opened, wanted: Wanted) -> Dataset:
         provenance = {name: _provenance(reading, name) for name in points["source"].unique()}
         for name, about in provenance.items():
             _convert_scale(points, name, about.temperature_scale, reading.place)
-        points = pd.concat(_with_states(group, find_fluid(name), reading) for name, group in points.groupby("fluid"))
+        points = pd.concat(
+            _with_states(group, find_fluid(name), reading) for (name, _), group in points.groupby(["fluid", "property"])
+        )
         points = points.sort_index()
         apply_rules(points, reading.rules)
         frames.append(points)
@@ -121,7 +125,9 @@ def _with_fluids(reading: Reading, described: Described, wanted: Wanted) -> pd.D
     if asked and fluid != asked:
         raise InputError(f"{described.place('fluid')}: this set is of {fluid}, not {asked}. Use another, or mend it.")
     if (points["fluid"] == "").all():
-        return points.assign(fluid=fluid if stated else _fluid_of_table(reading, described, fluid, wanted.presumed))
+        only = fluid if fluid and stated else _fluid_of_table(reading, described, fluid, wanted.presumed)
+        _require_one_fluid(reading, described, only)
+        return points.assign(fluid=only)
     names = {
         name: identify(known.inchi_key, known.names) if (known := reading.compounds.get(name)) else identify("", [name])
         for name in points["fluid"].unique()
@@ -156,6 +162,17 @@ def _fluid_of_table(reading: Reading, described: Described, fluid: str | None, p
     return min(mentioned)
 
 
+def _require_one_fluid(reading: Reading, described: Described, fluid: str) -> None:
+    """Only text that is a fluid's name counts: a remark may well mention air or water."""
+    for place, text in reading.remarks[:200]:
+        if identify("", [re.sub(r"(?i)^((pure|fluid|sample|results|data|for)\W+)+", "", text)]) not in ("", fluid):
+            mend = described.mend("--column fluid=NAME", "columns.fluid")
+            raise InputError(
+                f"{place}: '{text[:40]}' names another fluid than {fluid}. Give each row's fluid in a column, and "
+                f"name that with {mend}; or say 'none' there if this column is not the fluid."
+            )
+
+
 def _convert_scale(points: pd.DataFrame, source: str, scale: str, place: str) -> None:
     rows = (points["source"] == source).to_numpy()
     T = points["T_K"].to_numpy()[rows]
@@ -183,7 +200,8 @@ def _with_states(points: pd.DataFrame, fluid: Fluid, reading: Reading) -> pd.Dat
         value=points["value"] * np.where(points["kinematic"], solved.states.rho, 1.0),
         problem=solved.problem,
     )
-    add_flag(points, solved.problem != "", points["problem"][solved.problem != ""])
+    points.loc[in_other_phase(points, fluid), "problem"] = OTHER_PHASE
+    add_flag(points, (points["problem"] != "").to_numpy(), points["problem"][points["problem"] != ""])
     add_flag(points, (points["value"] == 0).to_numpy(), "a kinematic viscosity at zero density")
     if (beyond := solved.extrapolated & (solved.problem == "")).any():
         warn(

@@ -57,7 +57,7 @@ def run_study(file: StudyFile, messages: list[EtalamWarning]) -> Run:
         _flag_undefined(points, start)
     usable = ((points["flag"] == "") & (points["factor"] > 0)).to_numpy()
     if not usable.any():
-        reasons = listed(points["flag"].replace("", "a secondary set, or a weight of zero").unique(), 3)
+        reasons = listed(map(repr, points["flag"].replace("", "a secondary set, or a weight of zero").unique()), 3)
         raise (FitError if study.stages else InputError)(f"No point can be used. The reasons: {reasons}.")
 
     sample = Sample(points[usable], study.weights)

@@ -1,0 +1,65 @@
+"""The uncertainties that a table states by itself, in columns or in its cells, and their coverage."""
+
+import re
+from statistics import NormalDist
+
+from etalam.base.errors import InputError
+from etalam.base.messages import warn
+from etalam.data.description import QUANTITIES, UncertaintyRule
+from etalam.data.headers import read_heading
+from etalam.data.numbers import is_number
+from etalam.data.table import Table
+
+
+def factor_for(level: float) -> float:
+    """The coverage factor for a level of confidence in per cent. By custom 95 %, and no level, mean k = 2."""
+    return NormalDist().inv_cdf(0.5 + level / 200) if 50 < level < 100 and level != 95 else 2.0
+
+
+def coverage_factor(table: Table, heading: str) -> float:
+    """As the heading says, else as the notes say; a capital U alone means expanded."""
+    if stated := _factors(heading):
+        return min(stated)
+    if re.search(r"^(100\W*)?u(?:_?(?:rel|r|c))?(?![A-Za-z])|[Ss]tandard|\b(sd|SD|std|RSD)\b", heading):
+        return 1.0
+    notes = [*table.above, *(" ".join(row) for row in table.rows[:2] + table.rows[-20:] if not is_number(row[0]))]
+    about = [line for line in notes if re.search(r"uncert|coverage|confiden|\bU|±|^\W*k\s*=", line, re.I)]
+    if len(stated := _factors(" ".join(about))) == 1:
+        return min(stated)
+    return 2.0 if re.search(r"(^|[\s±*])U(?:_?(?:rel|r|c))?(?![A-Za-z])|[Ee]xpanded", heading) else 1.0
+
+
+def _factors(text: str) -> set[float]:
+    stated = re.findall(r"\bk\s*=\s*(\d(?:\.\d+)?)(?!\d)|\b([123])\s*-?(?:σ|sigma)", text)
+    levels = {factor_for(float(level)) for level in re.findall(r"(?<![\d.])(68|9[059](?:\.\d+)?)\s*%", text)}
+    return {k for pair in stated if (k := float("".join(pair))) >= 1} or {max(1.0, k) for k in levels}
+
+
+def uncertainty_columns(table: Table, kind: str, chosen: dict[str, int | None]) -> dict[str, list[UncertaintyRule]]:
+    """`chosen` are the columns of the quantities, and `kind` is viscosity or conductivity."""
+    found: dict[str, list[UncertaintyRule]] = {}
+    for index in table.with_role("uncertainty"):
+        text = table.header[index]
+        heading = read_heading(text)
+        on_the_left = {at: name for name, at in chosen.items() if at is not None and at < index}
+        follows_value = on_the_left.get(max(on_the_left, default=-1)) == "value"
+        quantity = "value" if heading.of in ("", "value", kind) else heading.of
+        unit = heading.unit or ("%" if any(cell.endswith("%") for cell in table.cells(index)) else "")
+        if quantity in QUANTITIES and not (unit and (heading.of or follows_value or text == "u_rel")):
+            warn(
+                f"{table.place}: '{text}' is not used, as it does not say {'of what it is' if unit else 'its unit'}. "
+                "Head it as in 'u(eta) / %', 'u(eta) / mPa s', 'u_r(eta)' for a fraction, or 'u(T) / K'."
+            )
+        elif quantity in QUANTITIES:
+            beneath = next((cell for cell in table.cells(index)[:1] if not is_number(cell, with_unit=True)), "")
+            rule = UncertaintyRule(
+                column=table.name_of(index), unit=unit, k=coverage_factor(table, f"{text} {beneath}")
+            )
+            found.setdefault(quantity, []).append(rule)
+    for quantity, rules in found.items():
+        if len(rules) > 1:
+            raise InputError(
+                f"{table.place}: '{rules[0].column}' and '{rules[1].column}' may each be the uncertainty of "
+                f"{quantity}. Keep one, or name the quantity in each heading, as in 'u(T)/K' and 'u(eta)/%'."
+            )
+    return found

@@ -83,3 +83,7 @@ verification:
       part: critical
       worst_percent: 0.02
       values: [[380, 310, 6.150e-3], [420, 200, 4.692e-3]]
+    - title: "Scaled region, as first released"  # etalam's own values: no table has cells here
+      part: critical
+      worst_percent: 0.01
+      values: [[371, 221, 46.9421e-3], [372, 180, 24.5627e-3], [378, 260, 11.7697e-3]]

@@ -14,3 +14,9 @@ terms:
     uses: perkins-2002-simplified
     T_c: 369.82
     rho_c: 221
+verification:
+  values:
+    - title: As first released  # etalam's own values: no table has cells here
+      part: critical
+      worst_percent: 0.01
+      values: [[371, 221, 54.2714e-3], [372, 180, 30.0070e-3], [378, 260, 12.2946e-3]]

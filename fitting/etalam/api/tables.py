@@ -10,7 +10,7 @@ from etalam.api.common import Reference
 from etalam.api.values import as_numbers, load_correlation, unit_of
 from etalam.base.errors import InputError
 from etalam.base.messages import warn
-from etalam.base.types import READING_UNIT, Array
+from etalam.base.types import READING_UNIT, SYMBOL, Array
 from etalam.models.correlation import Correlation
 from etalam.states.fluids import find_fluid
 from etalam.states.solve import solve
@@ -58,7 +58,7 @@ def table(
 
     subject, heading = (
         f"{found.property.capitalize()} of {found.fluid} in {unit}, from {found.name}",
-        f"{found.property} / ({unit})",
+        f"{SYMBOL[found.property]} / ({unit})",
     )
     if kind == "isobars":
         usual = [mpa * 1e6 for mpa in _PRESSURES_MPA if mpa * 1e6 <= (validity.p_Pa[1] or 50e6)] or [1e5]
@@ -73,9 +73,11 @@ def table(
     elif kind == "saturation":
         columns = {}
         for phase in ("liquid", "gas"):
-            columns[f"p / {p_unit}"], columns[f"{phase} density / ({rho_unit})"], columns[f"{phase} {heading}"] = (
-                column(label=f"saturated {phase}")
-            )
+            (
+                columns[f"p / {p_unit}"],
+                columns[f"ρ {phase} / ({rho_unit})"],
+                columns[heading.replace(" /", f" {phase} /", 1)],
+            ) = column(label=f"saturated {phase}")
         result = pd.DataFrame({f"T / {T_unit}": shown_T, **columns})
         result, subject = result[kelvin < substance.T_critical] if T is None else result, f"{subject}, at saturation"
     elif kind == "dilute":

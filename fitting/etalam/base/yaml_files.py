@@ -135,7 +135,7 @@ def _scalar(text: str) -> Any:
     return float(text) if _FLOAT.match(text) else text
 
 
-class _Dumper(yaml.SafeDumper):
+class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[misc]
     def ignore_aliases(self, data: Any) -> bool:
         return True
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Annotated, Literal, get_args
 
-from typer import Argument, Context, Exit, Option, Typer
+from typer import Argument, Exit, Option, Typer
 
 import etalam
 from etalam.base.text import counted
@@ -50,8 +50,9 @@ def copy(
 
 
 @app.command()
+@o.reads_files
 def fit(
-    context: Context,
+    read: o.Read,
     study: Annotated[str | None, Argument(metavar="[STUDY]", help="A bundled name or a file.")] = None,
     add: Annotated[list[str] | None, Option(metavar="DATASET", help="Join a set to the study's.")] = None,
     data: Annotated[list[str] | None, Option(metavar="DATASET", help="With no study: find a form for it.")] = None,
@@ -60,18 +61,8 @@ def fit(
     no_report: o.NoReport = False,
     fluid: o.Fluid = None,
     property: o.Which = None,
-    sheet: o.Sheet = None,
-    column: o.Column = None,
-    unit: o.UnitOf = None,
-    constant: o.Constant = None,
-    fill_down: o.FillDown = None,
-    phase: o.Phase = None,
-    decimal: o.Decimal = None,
-    delimiter: o.Delimiter = None,
-    encoding: o.Encoding = None,
 ) -> None:
     """Run a study, or find a form for data."""
-    read = o.read_settings(context.params)
     if study and not (data or terms):
         result = etalam.run_study(study, add=add or [], fluid=fluid, property=property, read=read)
     elif data and not (study or add):
@@ -84,94 +75,60 @@ def fit(
 
 
 @app.command()
+@o.reads_files
 def compare(
-    context: Context,
+    read: o.Read,
     correlation: o.CorrelationName,
     datasets: o.Datasets,
     out: o.Out = None,
     no_report: o.NoReport = False,
     fluid: o.Fluid = None,
     property: o.Which = None,
-    sheet: o.Sheet = None,
-    column: o.Column = None,
-    unit: o.UnitOf = None,
-    constant: o.Constant = None,
-    fill_down: o.FillDown = None,
-    phase: o.Phase = None,
-    decimal: o.Decimal = None,
-    delimiter: o.Delimiter = None,
-    encoding: o.Encoding = None,
 ) -> None:
     """Deviations of data from a correlation, with no fit."""
-    read = o.read_settings(context.params)
     result = etalam.compare(correlation, datasets, fluid=fluid, property=property, read=read)
     printing.finish_run(result, out, not no_report)
 
 
 @app.command()
+@o.reads_files
 def show(
-    context: Context,
+    read: o.Read,
     datasets: o.Datasets,
     csv: o.Csv = False,
     fluid: o.Fluid = None,
     property: o.Which = None,
-    sheet: o.Sheet = None,
-    column: o.Column = None,
-    unit: o.UnitOf = None,
-    constant: o.Constant = None,
-    fill_down: o.FillDown = None,
-    phase: o.Phase = None,
-    decimal: o.Decimal = None,
-    delimiter: o.Delimiter = None,
-    encoding: o.Encoding = None,
 ) -> None:
     """The points as they were understood."""
-    points = etalam.show(datasets, fluid=fluid, property=property, read=o.read_settings(context.params))
+    points = etalam.show(datasets, fluid=fluid, property=property, read=read)
     printing.write_frame(points, csv)
 
 
 @app.command()
+@o.reads_files
 def add(
-    context: Context,
+    read: o.Read,
     file: Annotated[Path, Argument(metavar="FILE", help="A table, workbook or ThermoML file.")],
     out: Annotated[Path, Option(metavar="DIR", help="Where to write the description.")] = Path(),
     fluid: o.Fluid = None,
     property: o.Which = None,
-    sheet: o.Sheet = None,
-    column: o.Column = None,
-    unit: o.UnitOf = None,
-    constant: o.Constant = None,
-    fill_down: o.FillDown = None,
-    phase: o.Phase = None,
-    decimal: o.Decimal = None,
-    delimiter: o.Delimiter = None,
-    encoding: o.Encoding = None,
 ) -> None:
     """Write a description for a new file."""
-    read = o.read_settings(context.params)
     points = etalam.add(file, fluid=fluid, property=property, read=read, out=out)
     printing.write_added(points)
 
 
 @app.command()
+@o.reads_files
 def check(
-    context: Context,
+    read: o.Read,
     datasets: o.Datasets,
     csv: o.Csv = False,
     fluid: o.Fluid = None,
     property: o.Which = None,
-    sheet: o.Sheet = None,
-    column: o.Column = None,
-    unit: o.UnitOf = None,
-    constant: o.Constant = None,
-    fill_down: o.FillDown = None,
-    phase: o.Phase = None,
-    decimal: o.Decimal = None,
-    delimiter: o.Delimiter = None,
-    encoding: o.Encoding = None,
 ) -> None:
     """Suspect rows, with reasons; exit 1 if there are any."""
-    findings = etalam.check(datasets, fluid=fluid, property=property, read=o.read_settings(context.params))
+    findings = etalam.check(datasets, fluid=fluid, property=property, read=read)
     printing.write_frame(findings, csv)
     new = int((findings["flag"] == "").sum())
     flagged = f"; {len(findings) - new} more in rows that are already flagged" if new < len(findings) else ""

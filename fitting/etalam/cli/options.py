@@ -1,17 +1,14 @@
 """Options that several commands share, and their translation into the API's arguments."""
 
 import re
+from collections.abc import Callable
+from inspect import Parameter, Signature, signature
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from typer import Argument, Option
 
 from etalam import InputError
-
-
-def _reading(name: str, metavar: str, help: str) -> Any:
-    return Option(name, metavar=metavar, help=f"Reading a bare file: {help}")
-
 
 Datasets = Annotated[
     list[str], Argument(metavar="DATASET...", help="Bundled names, descriptions, tables or ThermoML files.")
@@ -25,22 +22,42 @@ Out = Annotated[Path | None, Option("--out", metavar="DIR", help="The run's fold
 OutFile = Annotated[Path | None, Option("--out", metavar="FILE", help="By default, standard output.")]
 NoReport = Annotated[bool, Option("--no-report", help="Write the numbers only, with no page or figures.")]
 Csv = Annotated[bool, Option("--csv", help="CSV in SI, at full precision.")]
-Sheet = Annotated[list[str] | None, _reading("--sheet", "NAME", "A workbook's sheet, or all.")]
-Column = Annotated[
-    list[str] | None,
-    _reading("--column", "WHAT=NAME", "The heading or number of T, p, rho, value, phase, fluid or source; or none."),
-]
-UnitOf = Annotated[list[str] | None, _reading("--unit", "WHAT=UNIT", "The unit of T, p, rho or value.")]
-Constant = Annotated[list[str] | None, _reading("--constant", "WHAT=VALUE", "For all rows, as in 'p=0.1 MPa'.")]
-FillDown = Annotated[list[str] | None, _reading("--fill-down", "WHAT", "T or p: an empty cell repeats the one above.")]
-Phase = Annotated[str | None, _reading("--phase", "PHASE", "gas, liquid, 'saturated gas' or 'saturated liquid'.")]
-Decimal = Annotated[str | None, _reading("--decimal", "MARK", "The decimal mark: . or ,")]
-Delimiter = Annotated[str | None, _reading("--delimiter", "MARK", "One of , ; | tab space")]
-Encoding = Annotated[str | None, _reading("--encoding", "NAME", "Such as utf-16 or cp1252.")]
+
+# For each option: whether it may be repeated, its placeholder and its help.
+_READING = {
+    "sheet": (True, "NAME", "a workbook's sheet, or all."),
+    "column": (True, "WHAT=NAME", "the heading or number of T, p, rho, value, phase, fluid or source; or none."),
+    "unit": (True, "WHAT=UNIT", "the unit of T, p, rho or value."),
+    "constant": (True, "WHAT=VALUE", "one value for all rows, as in 'p=0.1 MPa'."),
+    "fill_down": (True, "WHAT", "T or p, whose empty cells repeat the one above."),
+    "phase": (False, "PHASE", "gas, liquid, 'saturated gas' or 'saturated liquid'."),
+    "decimal": (False, "MARK", "the decimal mark, . or ,"),
+    "delimiter": (False, "MARK", "one of , ; | tab space"),
+    "encoding": (False, "NAME", "such as utf-16 or cp1252."),
+}
+Read = dict[str, Any]
 
 
-def read_settings(given: dict[str, Any]) -> dict[str, Any]:
-    """The description keys that the reading options among a command's parameters stand for."""
+def reads_files(command: Callable[..., None]) -> Callable[..., None]:
+    """Gives a command the options for reading a bare file, which reach it as its parameter `read`."""
+
+    def with_options(**given: Any) -> None:
+        reading = {name: given.pop(name) for name in _READING}
+        command(read=_read_settings(reading), **given)
+
+    parameters = [parameter for name, parameter in signature(command).parameters.items() if name != "read"]
+    for name, (repeats, metavar, help) in _READING.items():
+        option = Option("--" + name.replace("_", "-"), metavar=metavar, help=f"For a bare file: {help}")
+        annotation = Annotated[list[str] | None, option] if repeats else Annotated[str | None, option]
+        parameters.append(Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=annotation))
+    with_options.__name__, with_options.__doc__ = command.__name__, command.__doc__
+    with_options.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    with_options.__dict__["__signature__"] = Signature(parameters)
+    return with_options
+
+
+def _read_settings(given: dict[str, Any]) -> Read:
+    """The description keys that the reading options stand for."""
     settings = {key: given[key] for key in ("phase", "decimal", "delimiter", "encoding") if given.get(key)}
     columns: dict[str, Any] = {}
     for what in given.get("fill_down") or []:

@@ -124,7 +124,7 @@ class Canvas:
         height = 0.3 + self.rows * panel + (self.rows - 1) * gap + 0.55 + legend
         self.figure.set_size_inches(_WIDTH, height)
         margins = {"left": 0.75 / _WIDTH, "right": 1 - self.right_margin / _WIDTH, "top": 1 - 0.3 / height}
-        self.figure.subplots_adjust(bottom=(0.55 + legend) / height, hspace=gap / panel, wspace=0.22, **margins)
+        self.figure.subplots_adjust(bottom=(0.55 + legend) / height, hspace=gap / panel, wspace=0.27, **margins)
         if entries:
             handles = [handle for _, handle in entries]
             look: dict[str, Any] = {"frameon": False, "fontsize": 8.5, "columnspacing": 1.2, "handletextpad": 0.4}

@@ -1,6 +1,7 @@
 """Tables for a paper, in LaTeX that needs no package."""
 
 import math
+import re
 from collections.abc import Sequence
 
 import pandas as pd
@@ -34,11 +35,16 @@ def _number(value: float, digits: int | None = None) -> str:
     return rf"${mantissa}\times 10^{{{int(exponent)}}}$" if exponent else f"${mantissa}$"
 
 
+def _unit(text: str) -> str:
+    pieces = re.split(r"\^\(?(-?[\d./]+)\)?", text)
+    return "".join(f"$^{{{piece}}}$" if number % 2 else latex(piece) for number, piece in enumerate(pieces))
+
+
 def latex_tables(correlation: Correlation, coefficients: pd.DataFrame, checks: pd.DataFrame) -> str:
     symbol, (unit, size) = latex(SYMBOL[correlation.property]), READING_UNIT[correlation.property]
     parts = [
         " ".join(latex(line.rstrip(".")) + "." for line in provenance(correlation))
-        + f"\n{symbol} is the sum of these terms, with $T$ in K.\n"
+        + f"\n{symbol} is the sum of these terms, with $T$ in K and constants in SI.\n"
     ]
     for term in correlation.terms:
         constants = term.constants()
@@ -60,7 +66,7 @@ def latex_tables(correlation: Correlation, coefficients: pd.DataFrame, checks: p
                 *(_number(shapes[row.parameter][key], 6) for key in exponents),
                 _number(row.value),
                 *[_number(row.standard_error, 2)] * int(errors),
-                latex(row.unit),
+                _unit(row.unit),
             ]
             for row in own.itertuples()
         ]

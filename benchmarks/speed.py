@@ -17,7 +17,7 @@ import etalam
 from etalam.base.bundle import bundled, outside_path
 
 YARDSTICK = ["-c", "import CoolProp, pandas, lmfit, matplotlib.pyplot"]
-REPEATS = 3
+REPEATS = 7
 
 
 def run(arguments, folder, store="off"):

@@ -111,9 +111,9 @@ def test_the_search_beats_coolprop(outside, files, fluid, most):
     assert result.deviations["used"].all()
     assert aad(result) < min(most, aad(result, "coolprop_aad_pct"))
     assert result.summary["physics_passed"]
-    assert ("says nothing" in repr(result) and result.correlation.validity.rho_kg_m3[0] > 400) == (
-        fluid in ("R245fa", "toluene")
-    )
+    no_gas = fluid in ("R245fa", "toluene")
+    assert ("No point is in the gas" in repr(result)) == no_gas
+    assert (result.correlation.validity.rho_kg_m3[0] > 400) == no_gas
 
 
 def test_perkins_procedure_on_r245fa(outside):

@@ -49,10 +49,9 @@ def verdict(run: Run) -> list[str]:
         sentences.append(f"Adding {listed(run.change.added)} moved the surface by at most {run.change.largest}.")
     if run.fitted:
         phases = set(run.points.loc[run.points["used"], "phase"])
-        silent = " or the ".join(name for name in ("gas", "liquid") if name not in phases)
+        missing = " or the ".join(name for name in ("gas", "liquid") if name not in phases)
         sentences.append(
-            f"It holds for {run.correlation.validity}."
-            + (f" No point is in the {silent}, so it says nothing of that." if silent else "")
+            f"It holds for {run.correlation.validity}." + (f" No point is in the {missing}." if missing else "")
         )
         failed = int((run.physics["result"] == "failed").sum())
         sentences.append(

@@ -34,12 +34,18 @@ class Fluid:
 
 
 def find_fluid(name: str, place: str = "") -> Fluid:
-    known = _known_names(name)["name"].item()
-    if not known:
+    fluid = _fluid(name)
+    if fluid is None:
         hint = suggest(name, fluid_names()) if len(name) > 2 else ""
         hint = hint if hint.startswith("Did") else "Use one of CoolProp's names, such as propane, R134a or CO2."
         raise InputError(f"{place + ': ' if place else ''}CoolProp has no pure fluid '{name}'. {hint}")
-    return Fluid(known, *_constants(known)["values"].tolist())
+    return fluid
+
+
+@functools.lru_cache(maxsize=256)
+def _fluid(name: str) -> Fluid | None:
+    known = _known_names(name)["name"].item()
+    return Fluid(known, *_constants(known)["values"].tolist()) if known else None
 
 
 def fluid_names() -> list[str]:

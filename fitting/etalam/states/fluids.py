@@ -116,14 +116,9 @@ def _identify(inchi_key: str, names: tuple[str, ...]) -> Arrays:
 
 @stored("CoolProp")
 def _constants(name: str) -> Arrays:
-    return {"values": np.array(_constants_in_order(name))}
-
-
-@functools.cache
-def _constants_in_order(name: str) -> tuple[float, ...]:
     state = new_state(name)
     state.update(coolprop().QT_INPUTS, 0, state.Tmin())
-    return (
+    in_field_order = (
         state.molar_mass(),
         state.T_critical(),
         state.p_critical(),
@@ -137,3 +132,4 @@ def _constants_in_order(name: str) -> tuple[float, ...]:
         state.pmax(),
         state.rhomass(),
     )
+    return {"values": np.array(in_field_order)}

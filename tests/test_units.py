@@ -1,7 +1,7 @@
 import pytest
 
-from etalam.data.headers import read_heading
-from etalam.data.numbers import Notation, NumberError
+from etalam.data.tables.headers import read_heading
+from etalam.data.tables.numbers import Notation, NumberError
 from etalam.data.units import UnitError, parse_unit
 from etalam.models.term import NATIVE_UNITS
 

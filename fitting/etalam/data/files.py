@@ -13,15 +13,15 @@ from etalam.base.errors import InputError, suggest
 from etalam.base.messages import muted, note, warn
 from etalam.base.schema import file_content, validate
 from etalam.base.text import listed, slug
-from etalam.data.delimited import split_text
 from etalam.data.description import Description
-from etalam.data.layout import NoTableError, find_table
 from etalam.data.origin import Described
 from etalam.data.reading import Reading
-from etalam.data.sheet import Sheet
-from etalam.data.table_points import read_sheet
+from etalam.data.tables.delimited import split_text
+from etalam.data.tables.layout import NoTableError, find_table
+from etalam.data.tables.sheet import Sheet
+from etalam.data.tables.table_points import read_sheet
+from etalam.data.tables.workbook import is_workbook, read_workbook
 from etalam.data.thermoml import is_xml, read_thermoml
-from etalam.data.workbook import is_workbook, read_workbook
 
 
 @dataclass(frozen=True)

@@ -10,11 +10,11 @@ from etalam.base.messages import warn
 from etalam.base.selection import add_flag
 from etalam.base.types import Array, Mask
 from etalam.data.description import QUANTITIES, FlagRule, UncertaintyRule, Where
-from etalam.data.numbers import Notation, is_missing
 from etalam.data.origin import Described
-from etalam.data.quantities import Quantity, cell_place, read_cells
 from etalam.data.reading import Rule
-from etalam.data.table import Table
+from etalam.data.tables.numbers import Notation, is_missing
+from etalam.data.tables.quantities import Quantity, cell_place, read_cells
+from etalam.data.tables.table import Table
 from etalam.data.units import UnitError, parse_unit
 
 _TARGETS = {"T": "u_T", "p": "u_p", "rho": "u_rho", "value": "u_rel"}

@@ -6,9 +6,9 @@ from statistics import NormalDist
 from etalam.base.errors import InputError
 from etalam.base.messages import warn
 from etalam.data.description import QUANTITIES, UncertaintyRule
-from etalam.data.headers import read_heading
-from etalam.data.numbers import is_number
-from etalam.data.table import Table
+from etalam.data.tables.headers import read_heading
+from etalam.data.tables.numbers import is_number
+from etalam.data.tables.table import Table
 
 
 def factor_for(level: float) -> float:

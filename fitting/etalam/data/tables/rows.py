@@ -6,9 +6,9 @@ from dataclasses import replace
 from etalam.base.errors import InputError
 from etalam.base.messages import note, warn
 from etalam.base.text import counted, listed
-from etalam.data.headers import read_heading
-from etalam.data.numbers import is_missing, is_number
-from etalam.data.table import STATE_ROLES, VALUE_ROLES, Table
+from etalam.data.tables.headers import read_heading
+from etalam.data.tables.numbers import is_missing, is_number
+from etalam.data.tables.table import STATE_ROLES, VALUE_ROLES, Table
 from etalam.data.units import is_unit, normalised
 
 _SUMMARY = re.compile(r"(mean|average|avg|total|sum|min|max|std|median|count)\b", re.I)

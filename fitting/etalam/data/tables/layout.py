@@ -4,11 +4,11 @@ import re
 
 from etalam.base.errors import InputError
 from etalam.data.description import QUANTITIES, Description
-from etalam.data.grid import as_grid
-from etalam.data.headers import read_heading
-from etalam.data.numbers import is_number
-from etalam.data.sheet import Sheet
-from etalam.data.table import STATE_ROLES, VALUE_ROLES, Table, cut_table, is_data, matching_columns
+from etalam.data.tables.grid import as_grid
+from etalam.data.tables.headers import read_heading
+from etalam.data.tables.numbers import is_number
+from etalam.data.tables.sheet import Sheet
+from etalam.data.tables.table import STATE_ROLES, VALUE_ROLES, Table, cut_table, is_data, matching_columns
 from etalam.data.units import NOUNS, is_unit
 
 _HEADER_WITHIN = 500

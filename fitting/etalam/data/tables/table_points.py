@@ -8,21 +8,21 @@ import numpy as np
 from etalam.base.errors import InputError
 from etalam.base.messages import note, warn
 from etalam.base.text import counted, listed, slug
-from etalam.data.columns import NONE, settle_columns
 from etalam.data.description import QUANTITIES, UncertaintyRule
-from etalam.data.headers import read_heading
-from etalam.data.layout import find_table
-from etalam.data.numbers import Notation, is_missing
 from etalam.data.origin import Described
-from etalam.data.phases import row_labels
-from etalam.data.quantities import Quantity, cell_place, read_quantity
 from etalam.data.reading import Reading, new_points
-from etalam.data.rows import data_rows
 from etalam.data.rules import Cells, build_rules
-from etalam.data.sheet import Sheet
 from etalam.data.stated_uncertainty import coverage_factor
-from etalam.data.subheadings import with_subheadings
-from etalam.data.table import Table
+from etalam.data.tables.columns import NONE, settle_columns
+from etalam.data.tables.headers import read_heading
+from etalam.data.tables.layout import find_table
+from etalam.data.tables.numbers import Notation, is_missing
+from etalam.data.tables.phases import row_labels
+from etalam.data.tables.quantities import Quantity, cell_place, read_quantity
+from etalam.data.tables.rows import data_rows
+from etalam.data.tables.sheet import Sheet
+from etalam.data.tables.subheadings import with_subheadings
+from etalam.data.tables.table import Table
 
 
 def read_sheet(sheet: Sheet, described: Described, states_only: bool = False) -> Reading:

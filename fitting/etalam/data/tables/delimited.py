@@ -7,9 +7,9 @@ from pathlib import Path
 
 from etalam.base import limits
 from etalam.base.errors import InputError
-from etalam.data.headers import read_heading
-from etalam.data.numbers import is_number
-from etalam.data.sheet import Sheet
+from etalam.data.tables.headers import read_heading
+from etalam.data.tables.numbers import is_number
+from etalam.data.tables.sheet import Sheet
 
 _DELIMITERS = {"tab": "\t", ";": ";", "|": "|", ",": ",", "space": " "}
 _SAMPLE_LINES = 30

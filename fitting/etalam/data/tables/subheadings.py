@@ -6,10 +6,10 @@ from dataclasses import replace
 from etalam.base.errors import InputError
 from etalam.base.messages import note
 from etalam.data.description import Description
-from etalam.data.headers import read_heading
-from etalam.data.numbers import is_number
-from etalam.data.phases import label_of
-from etalam.data.table import Table
+from etalam.data.tables.headers import read_heading
+from etalam.data.tables.numbers import is_number
+from etalam.data.tables.phases import label_of
+from etalam.data.tables.table import Table
 from etalam.data.units import is_unit, normalised
 
 _NUMBER = r"\(?\s*(?P<number>[-+]?\d+(?:[.,]\d+| \d{3})*)(?:\s*±\s*[\d.,]+|\(\d+\))?\s*\)?"

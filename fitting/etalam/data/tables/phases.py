@@ -7,10 +7,10 @@ import numpy as np
 from etalam.base.errors import InputError
 from etalam.base.messages import note
 from etalam.base.types import Array
-from etalam.data.headers import read_heading
-from etalam.data.numbers import is_missing
 from etalam.data.origin import Described
-from etalam.data.table import Table
+from etalam.data.tables.headers import read_heading
+from etalam.data.tables.numbers import is_missing
+from etalam.data.tables.table import Table
 from etalam.data.units import normalised
 
 _LIQUID, _GAS, _SATURATED = r"l|liq|(compressed )?liquid", r"g|v|gas|gaseous|vap|vapou?r|steam", "s|sat|saturated"

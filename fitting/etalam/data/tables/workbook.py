@@ -10,7 +10,7 @@ from typing import Any
 
 from etalam.base import limits
 from etalam.base.errors import InputError
-from etalam.data.sheet import Sheet
+from etalam.data.tables.sheet import Sheet
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 

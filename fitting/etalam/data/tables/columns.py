@@ -8,11 +8,11 @@ from etalam.base.errors import InputError
 from etalam.base.messages import note, warn
 from etalam.base.text import listed
 from etalam.data.description import QUANTITIES, Column, Description, FlagRule
-from etalam.data.headers import read_heading, unit_in
 from etalam.data.origin import Described
-from etalam.data.phases import implied_phase
 from etalam.data.stated_uncertainty import uncertainty_columns
-from etalam.data.table import VALUE_ROLES, Table
+from etalam.data.tables.headers import read_heading, unit_in
+from etalam.data.tables.phases import implied_phase
+from etalam.data.tables.table import VALUE_ROLES, Table
 from etalam.data.units import NOUNS, is_unit, parse_unit
 
 NONE = "none"

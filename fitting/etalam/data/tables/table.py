@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from etalam.base.errors import InputError, suggest
 from etalam.data.description import Grid
-from etalam.data.headers import read_heading
-from etalam.data.numbers import is_number
-from etalam.data.sheet import Sheet
+from etalam.data.tables.headers import read_heading
+from etalam.data.tables.numbers import is_number
+from etalam.data.tables.sheet import Sheet
 from etalam.data.units import normalised
 
 STATE_ROLES = ("T", "p", "rho")

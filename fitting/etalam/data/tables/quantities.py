@@ -8,9 +8,9 @@ from etalam.base.errors import InputError
 from etalam.base.messages import note
 from etalam.base.types import Array, Labels
 from etalam.data.description import Column
-from etalam.data.numbers import Cell, Notation, NumberError, is_missing
 from etalam.data.origin import Described
-from etalam.data.table import Table
+from etalam.data.tables.numbers import Cell, Notation, NumberError, is_missing
+from etalam.data.tables.table import Table
 from etalam.data.units import EXAMPLES, NOUNS, Unit, UnitError, is_unit, parse_unit
 
 

@@ -4,10 +4,10 @@ import re
 
 from etalam.base.errors import InputError
 from etalam.data.description import Description, Grid
-from etalam.data.headers import read_heading, unit_in
-from etalam.data.numbers import is_missing, is_number
-from etalam.data.sheet import Sheet
-from etalam.data.table import STATE_ROLES, Table, cut_table, is_data, lines_above
+from etalam.data.tables.headers import read_heading, unit_in
+from etalam.data.tables.numbers import is_missing, is_number
+from etalam.data.tables.sheet import Sheet
+from etalam.data.tables.table import STATE_ROLES, Table, cut_table, is_data, lines_above
 from etalam.data.units import is_unit, normalised
 
 

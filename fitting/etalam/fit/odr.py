@@ -6,7 +6,7 @@ import numpy as np
 
 from etalam.base.types import Array, Mask
 from etalam.fit.least_squares import Problem, Solution
-from etalam.fit.linear import pseudo_inverse, triangle
+from etalam.fit.linear import pseudo_inverse, r_factor
 from etalam.fit.sample import Sample
 from etalam.models.correlation import Surface
 from etalam.models.term import Inputs
@@ -25,7 +25,7 @@ def orthogonal_distance(problem: Problem, start: Solution, sample: Sample, rows:
     inverse = pseudo_inverse(problem.jacobian(start.values, names))
     bounded = np.isfinite([low, high]).any()
     spreads = np.linalg.norm(inverse, axis=1)
-    axes = np.diag(spreads) if bounded else triangle(inverse.T).T
+    axes = np.diag(spreads) if bounded else r_factor(inverse.T).T
 
     def values_at(beta: Array) -> dict[str, float]:
         return start.values | dict(zip(names, (origin + axes @ beta).tolist(), strict=True))

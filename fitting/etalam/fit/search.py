@@ -10,7 +10,7 @@ from etalam.base.types import Array, Index, Mask
 from etalam.fit import band
 from etalam.fit.folds import FEWEST_POINTS, cross_validation_folds
 from etalam.fit.least_squares import robust_factors
-from etalam.fit.linear import triangle
+from etalam.fit.linear import r_factor
 from etalam.fit.outcome import CrossValidation, Outcome
 from etalam.fit.plan import Plan, Search, Stage
 from etalam.fit.sample import Sample
@@ -97,7 +97,7 @@ def _cross_validate(
 ) -> tuple[int, CrossValidation]:
     source = sample.source[rows]
     numbers, description = cross_validation_folds(space.states, source, settings.leave_out)
-    parts = [triangle(system[numbers == number]) for number in range(numbers.max() + 1)]
+    parts = [r_factor(system[numbers == number]) for number in range(numbers.max() + 1)]
     folds = []
     for number in range(len(parts)):
         progress(f"Cross-validating: search {number + 1} of {len(parts)}")

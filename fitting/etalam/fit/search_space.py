@@ -7,7 +7,7 @@ import numpy as np
 from etalam.base.isotherms import isotherm_numbers, members
 from etalam.base.types import Array, Index, Mask
 from etalam.fit import bank
-from etalam.fit.linear import pseudo_inverse, triangle
+from etalam.fit.linear import pseudo_inverse, r_factor
 from etalam.fit.subsets import Subset, best_subsets
 from etalam.models.coverage import along_one_line, covered_by
 from etalam.models.critical import SimplifiedCrossover, predicted_crossover
@@ -73,7 +73,7 @@ class SearchSpace:
 
     def search(self, parts: Sequence[Array], rows: Mask, largest: int) -> tuple[dict[int, Subset], Array]:
         """The best subset of each size for `rows`, whose system is `parts` stacked; and the ridge on each column."""
-        system = triangle(np.vstack(parts))
+        system = r_factor(np.vstack(parts))
         lines = members(self.isotherms[rows])
         rho = self.states.rho[rows]
         allowed = np.append(bank.supported(len(lines), not along_one_line(self.states.take(rows), self.fluid)), False)
@@ -91,7 +91,7 @@ class SearchSpace:
             prior[CUTOFF] = self.fits_cutoff * np.log(
                 self._predicted.values["qD_inverse"] / self.crossover.values["qD_inverse"]
             )
-        system = triangle(np.vstack([system, np.column_stack([np.diag(ridge), ridge * prior])]))
+        system = r_factor(np.vstack([system, np.column_stack([np.diag(ridge), ridge * prior])]))
         return best_subsets(system, self.forced, allowed, largest, self._breach), ridge
 
     def _breach(self, columns: Index, coefficients: Array) -> Array:

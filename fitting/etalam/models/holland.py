@@ -1,5 +1,6 @@
 """The background terms of Holland, Hanley, Gubbins and Haile (1979). Inside them, density is in g/cm3."""
 
+import math
 from collections.abc import Sequence
 from typing import ClassVar
 
@@ -10,6 +11,7 @@ from etalam.base.types import Array
 from etalam.models.term import Inputs, LinearTerm, Term, Values, literal
 
 _G_CM3 = 1000.0
+_RUNAWAY = 100  # times its starting size, at which C is on its way to infinity
 
 
 class HollandDilute(LinearTerm):
@@ -51,6 +53,14 @@ class HollandFirstDensity(Term):
 
     def twins(self) -> Sequence[tuple[str, str]]:
         return [("C", "F")]
+
+    def restart(self, start: Values, reached: Values) -> dict[str, float]:
+        """With L = ln(T/F), the bracket is (A + B C²) − 2 B C L + B L². For its curvature B to change sign at a given
+        slope B C, C must pass through infinity, which no optimiser can do. So C comes in from the other side."""
+        size = max(abs(start["C"]), 1.0)
+        if abs(reached["C"]) <= _RUNAWAY * size:
+            return {}
+        return {"C": -3 * math.copysign(size, reached["C"])}
 
     def value(self, x: Inputs, v: Values) -> Array:
         return np.asarray((v["A"] + v["B"] * (v["C"] - np.log(x["T"] / v["F"])) ** 2) * (x["rho"] / _G_CM3))

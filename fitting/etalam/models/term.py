@@ -81,6 +81,10 @@ class Term(Schema):
         """Pairs that are one degree of freedom."""
         return ()
 
+    def restart(self, start: Values, reached: Values) -> dict[str, float]:
+        """Other starting values to try, if an optimiser that went from `start` to `reached` is running away."""
+        return {}
+
     def inputs(self, states: States) -> Inputs:
         """All that the value depends on but the parameters. Computed once, outside any optimiser."""
         return {"T": states.T, "rho": states.rho} | {name: states[name] for name in self.needs}

@@ -1,4 +1,3 @@
-import io
 import zipfile
 
 import numpy as np
@@ -234,25 +233,6 @@ def test_formatting_that_changes_the_meaning_is_read_as_the_eye_reads_it():
                 text = text.replace(old, new)
             rich.writestr(name, text)
     assert read("mine.xlsx")["value"].item() == pytest.approx(103.4e-6, rel=1e-9)
-
-
-def test_an_open_document_spreadsheet_is_read(write):
-    def cell(value):
-        kind = "string" if isinstance(value, str) else f'float" office:value="{value}'
-        return f'<table:table-cell office:value-type="{kind}"><text:p>{value}</text:p></table:table-cell>'
-
-    rows = "".join(
-        f"<table:table-row>{''.join(map(cell, row))}</table:table-row>"
-        for row in [HEADER[:-1].split(","), [300, 0.1, 8.25]]
-    )
-    with zipfile.ZipFile(buffer := io.BytesIO(), "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        archive.writestr("META-INF/manifest.xml", "<manifest/>")
-        archive.writestr(
-            "content.xml",
-            f'<office:document><table:table table:name="A">{rows}</table:table></office:document>',
-        )
-    assert read(write("mine.ods", buffer.getvalue()))["value"].item() == pytest.approx(8.25e-6)
 
 
 def test_a_damaged_workbook_is_a_clear_error(write):

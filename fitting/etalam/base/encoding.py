@@ -35,6 +35,11 @@ def decode(raw: bytes, path: Path, encoding: str | None = None) -> str:
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
+def ascii_part(raw: bytes) -> str:
+    """Enough to tell a format by, whatever the encoding: no byte-order mark, and none of UTF-16's zeros."""
+    return raw.replace(b"\0", b"").decode("ascii", "ignore")
+
+
 def _damaged_utf8(raw: bytes) -> bool:
     """Text in a code page hardly ever holds a well-formed UTF-8 spelling of these signs."""
     return not _decodes(raw, "utf-8") and any(sign.encode() in raw for sign in ("µP", "μP", "°C", "m³"))

@@ -8,20 +8,16 @@ from typing import Any
 
 from etalam.base import limits, yaml_files
 from etalam.base.bundle import locate, outside_path
-from etalam.base.encoding import decode
-from etalam.base.errors import InputError, suggest
-from etalam.base.messages import muted, note, warn
+from etalam.base.errors import InputError
+from etalam.base.messages import warn
 from etalam.base.schema import file_content, validate
 from etalam.base.text import listed, slug
 from etalam.data.description import Description
 from etalam.data.origin import Described
+from etalam.data.readers import reader_for
 from etalam.data.reading import Reading
-from etalam.data.tables.delimited import split_text
-from etalam.data.tables.layout import NoTableError, find_table
-from etalam.data.tables.sheet import Sheet
+from etalam.data.tables.sheet_choice import chosen_sheets
 from etalam.data.tables.table_points import read_sheet
-from etalam.data.tables.workbook import is_workbook, read_workbook
-from etalam.data.thermoml import is_xml, read_thermoml
 
 
 @dataclass(frozen=True)
@@ -61,44 +57,12 @@ def open_dataset(described: Described, states_only: bool = False) -> Opened:
         checksums[described.document.path.name] = hashlib.sha256(described.document.path.read_bytes()).hexdigest()
     if description.outside and description.outside.sha256 != checksums[path.name]:
         warn(f"{path} differs from the file that {described.name} describes (checksum). Check what was read.")
-    if is_xml(raw):
-        return Opened(described, [read_thermoml(raw, described)], checksums)
-    if is_workbook(raw):
-        sheets = _chosen_sheets(read_workbook(raw, path), described, states_only)
-    else:
-        sheets = [split_text(decode(raw, path, description.encoding), path, description.delimiter)]
+    content = reader_for(raw).read(raw, described)
+    if isinstance(content, Reading):
+        return Opened(described, [content], checksums)
+    sheets = chosen_sheets(content, described, states_only)
     readings = [
         read_sheet(sheet, replace(described, name=slug(sheet.name)) if len(sheets) > 1 else described, states_only)
         for sheet in sheets
     ]
     return Opened(described, readings, checksums)
-
-
-def _chosen_sheets(sheets: list[Sheet], described: Described, states_only: bool) -> list[Sheet]:
-    by_name, wanted = {sheet.name: sheet for sheet in sheets}, described.description.sheet
-    if wanted and (wanted != ["all"] or "all" in by_name):
-        for name in wanted:
-            if name not in by_name:
-                raise InputError(f"{described.place('sheet')}: there is no sheet '{name}'. {suggest(name, by_name)}")
-        return [by_name[name] for name in dict.fromkeys(wanted)]
-    tables = [sheet for sheet in sheets if _has_table(sheet, described, states_only)]
-    if len(tables) > 1 and not wanted:
-        raise InputError(
-            f"{described.path}: the sheets {listed((repr(sheet.name) for sheet in tables), 30)} each hold a table. "
-            f"Choose with {described.mend('--sheet NAME, or take each as a source with --sheet all', 'sheet')}."
-        )
-    others = [repr(sheet.name) for sheet in sheets if sheet.rows and sheet not in tables]
-    if tables and others:
-        note(f"{described.path.name}: no table of measurements in the sheet {listed(others)}; passed over.")
-    if not sheets:
-        raise InputError(f"{described.path} has no sheets.")
-    return tables or [max(sheets, key=lambda sheet: len(sheet.rows))]  # whose reading then says what it lacks
-
-
-def _has_table(sheet: Sheet, described: Described, states_only: bool) -> bool:
-    try:
-        with muted():
-            find_table(sheet, described.description, states_only)
-    except NoTableError:
-        return False
-    return True

@@ -1,6 +1,7 @@
 """A table in long form: a header over rows of text."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import compress
 
 from etalam.base.errors import InputError, suggest
 from etalam.data.description import Grid
@@ -34,6 +35,9 @@ class Table:
     def cells(self, column: int) -> list[str]:
         return [row[column] if column < len(row) else "" for row in self.rows]
 
+    def only(self, kept: list[bool]) -> "Table":
+        return replace(self, rows=list(compress(self.rows, kept)), labels=list(compress(self.labels, kept)))
+
     def with_role(self, *roles: str) -> list[int]:
         return [index for index, text in enumerate(self.header) if read_heading(text).role in roles]
 
@@ -56,6 +60,10 @@ class Table:
             raise InputError(f"{asked_by}: columns {numbers} of {self.place} are called '{name}'. Give the number.")
         hint = suggest(name, filter(None, self.header))
         raise InputError(f"{asked_by}: {self.place} has no column '{name}'. {hint}")
+
+
+def line_of(label: str) -> int:
+    return int(label.partition(":")[0])
 
 
 def matching_columns(header: list[str], name: str) -> list[int]:

@@ -22,11 +22,23 @@ from etalam.data.tables.quantities import Quantity, cell_place, read_quantity
 from etalam.data.tables.rows import data_rows
 from etalam.data.tables.sheet import Sheet
 from etalam.data.tables.subheadings import with_subheadings
-from etalam.data.tables.table import Table
+from etalam.data.tables.table import Table, line_of
+from etalam.data.units import NOUNS
+
+_FORMULAS = "A formula has none until the workbook is saved by a spreadsheet: open it, recalculate, and save it."
 
 
 def read_sheet(sheet: Sheet, described: Described, states_only: bool = False) -> Reading:
     """With `states_only`, the table needs no viscosity or conductivity."""
+    try:
+        return _read(sheet, described, states_only)
+    except InputError as error:
+        if sheet.uncalculated and _FORMULAS not in str(error):
+            raise InputError(f"{error} Some cells have no value. {_FORMULAS}") from None
+        raise
+
+
+def _read(sheet: Sheet, described: Described, states_only: bool) -> Reading:
     table = whole = with_subheadings(find_table(sheet, described.description, states_only), described.description)
     described = settle_columns(table, described, states_only)
     indices = _indices(table, described)
@@ -34,6 +46,7 @@ def read_sheet(sheet: Sheet, described: Described, states_only: bool = False) ->
         del indices["value"]
     numeric = [index for index in indices.values() if index is not None]
     table = data_rows(table, numeric)
+    _check_formulas(table, indices)
     table = _with_values(table, indices.get("value"))
     notation = Notation.of(
         (cell for row in table.rows for cell in row), described.description.decimal, sheet.semicolons
@@ -100,16 +113,30 @@ def _indices(table: Table, described: Described) -> dict[str, int | None]:
     return indices
 
 
+def _check_formulas(table: Table, indices: dict[str, int | None]) -> None:
+    """A formula with no result is an empty cell, which must not be filled in from above or go unnoticed."""
+    sheet = table.sheet
+    if not sheet.uncalculated:
+        return
+    for quantity, index in indices.items():
+        if quantity == "value" or index is None or table.grid:
+            continue
+        for label in table.labels:
+            if (line_of(label), index) in sheet.uncalculated:
+                raise InputError(f"{cell_place(table, label, index)}: the {NOUNS[quantity]} is missing. {_FORMULAS}")
+    cells = (f"row {number}, column {column + 1}" for number, column in sorted(sheet.uncalculated))
+    warn(f"{sheet.place}: {counted(len(sheet.uncalculated), 'cell')} with no value ({listed(cells, 1)}). {_FORMULAS}")
+
+
 def _with_values(table: Table, index: int | None) -> Table:
-    empty = [index is not None and is_missing(text) for text in table.cells(index or 0)]
-    if all(empty):
+    if index is None:
+        return table
+    has_value = [not is_missing(text) for text in table.cells(index)]
+    if not any(has_value):
         raise InputError(f"{table.place}: the column of values is empty. If it holds formulas, save the file again.")
-    if any(empty):
-        formulas = " A formula has none until the workbook is saved by a spreadsheet." * bool(table.sheet.name)
-        labels = [label for label, lacking in zip(table.labels, empty, strict=True) if lacking]
-        warn(f"{table.sheet.at(listed(labels))}: no value, so {counted(len(labels), 'row')} passed over.{formulas}")
-    kept = [position for position, lacking in enumerate(empty) if not lacking]
-    return replace(table, rows=[table.rows[i] for i in kept], labels=[table.labels[i] for i in kept])
+    if empty := [label for label, filled in zip(table.labels, has_value, strict=True) if not filled]:
+        warn(f"{table.sheet.at(listed(empty))}: no value, so {counted(len(empty), 'row')} passed over.")
+    return table.only(has_value)
 
 
 def _check_signs(table: Table, described: Described, read: dict[str, Quantity], indices: dict[str, int | None]) -> None:

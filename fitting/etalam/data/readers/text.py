@@ -6,7 +6,9 @@ import re
 from pathlib import Path
 
 from etalam.base import limits
+from etalam.base.encoding import decode
 from etalam.base.errors import InputError
+from etalam.data.origin import Described
 from etalam.data.tables.headers import read_heading
 from etalam.data.tables.numbers import is_number
 from etalam.data.tables.sheet import Sheet
@@ -17,7 +19,16 @@ _SAMPLE_LINES = 30
 _INNER_SPACE = re.compile(r"(?<=\d) *(?:±|\+/-) *(?=\d)|(?<=\d) ?\( *\d+ *\)|(?<=\d) (?=[\^*†‡])")
 
 
-def split_text(text: str, path: Path, delimiter: str | None) -> Sheet:
+def recognises(raw: bytes) -> bool:
+    return True
+
+
+def read(raw: bytes, described: Described) -> list[Sheet]:
+    path, description = described.path, described.description
+    return [_split_text(decode(raw, path, description.encoding), path, description.delimiter)]
+
+
+def _split_text(text: str, path: Path, delimiter: str | None) -> Sheet:
     limits.check_count(text.count("\n"), limits.ROWS, "rows", path)
     lines = text.split("\n")
     longest = max(range(len(lines)), key=lambda index: len(lines[index]))

@@ -140,7 +140,7 @@ def test_the_weight_carries_the_errors_of_t_and_p():
         above, below = (
             PropsSI("V", "T", point["T_K"] + s * dT, "P", point["p_Pa"] + s * dp, "propane") for s in (1e-3, -1e-3)
         )
-        return (above - below) / 2e-3 / point["calculated"]
+        return (above - below) / 2e-3 / point["value"]
 
     expected = np.linalg.norm([0.0025, slope(0.025, 0), slope(0, 0.00025 * point["p_Pa"])])
     assert expected > 0.01

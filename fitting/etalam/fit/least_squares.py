@@ -10,7 +10,7 @@ and the linear ones are solved anew at each of its steps.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -30,8 +30,6 @@ _ON_A_BOUND = 1e-6  # the relative distance that counts as none
 _OPTIMISER_RUNS = 4
 _BACKGROUND_PASSES = 6
 _OVERFLOWING, _VERY_BAD = 1e100, 1e30  # weighted residuals
-_REWEIGHTINGS = 100
-_ROBUST_WEIGHTS_SETTLED = 1e-3  # their relative change in one pass
 _SIGMA_PER_MEDIAN = 1.4826  # a normal variable's standard deviation, over the median of its absolute value
 
 
@@ -92,22 +90,19 @@ class Problem:
 
 @dataclass(frozen=True)
 class Solution:
-    """`weights` are the problem's, lowered where a robust loss says so."""
+    """`values` holds every parameter, free or not."""
 
     values: dict[str, float]
     converged: bool
-    weights: Array
 
 
-def least_squares(problem: Problem, start: Values, loss: Loss | None = None) -> Solution:
+def least_squares(problem: Problem, start: Values) -> Solution:
     """The minimum of χ² that is reached from `start`, which also gives the parameters that are not free."""
     _require_solvable(problem)
     values = problem.clipped(start)
     if not np.isfinite(problem.residuals(values)).all():
         raise FitError("the starting values give no finite result at some points. Start nearer, or select fewer.")
     solution = _minimise(problem, values)
-    if loss:
-        solution = _reweighted(problem, solution, loss)
     if solution.converged:
         require_independent(problem.jacobian(solution.values, problem.free), problem.free, problem.linear)
     return solution
@@ -127,16 +122,6 @@ def robust_factors(residuals: Array, loss: Loss) -> Array:
     return np.asarray(factors[loss.name])
 
 
-def _reweighted(problem: Problem, solution: Solution, loss: Loss) -> Solution:
-    """Iteratively reweighted least squares: fits again until the weights are those that the fit itself gives."""
-    for _ in range(_REWEIGHTINGS):
-        weights = problem.weights * robust_factors(problem.residuals(solution.values), loss)
-        if np.allclose(weights, solution.weights, rtol=_ROBUST_WEIGHTS_SETTLED, atol=0):
-            return solution
-        solution = _minimise(replace(problem, weights=weights), solution.values)
-    return replace(solution, converged=False)
-
-
 def _require_solvable(problem: Problem) -> None:
     for term in problem.surface.terms:
         for one, other in term.twins():
@@ -150,17 +135,17 @@ def _require_solvable(problem: Problem) -> None:
 
 
 def _minimise(problem: Problem, values: dict[str, float]) -> Solution:
-    """With the weights held. lmfit can report success short of the minimum, so it is run again if need be."""
+    """lmfit can report success short of the minimum, so it is run again if need be."""
     values = _with_linear_solved(problem, values)
     if problem.nonlinear:
         for _ in range(_OPTIMISER_RUNS):
             if _at_minimum(problem, values):
-                return Solution(values, True, problem.weights)
+                return Solution(values, converged=True)
             start, values = values, _Projection(problem, values).minimise()
             if restart := _restart(problem, start, values):
                 from_restart = _Projection(problem, problem.clipped(values | restart)).minimise()
                 values = min(values, from_restart, key=problem.chi2)
-    return Solution(values, _at_minimum(problem, values), problem.weights)
+    return Solution(values, _at_minimum(problem, values))
 
 
 def _restart(problem: Problem, start: Values, reached: Values) -> dict[str, float]:
@@ -227,7 +212,20 @@ class _Projection:
             )
         # When it is stopped, lmfit keeps its last trial, which need not be its best.
         last_trials = list(self.solved.values())[-5:]
-        return min([self.start, *last_trials], key=self.problem.chi2)
+        return self.onto_bounds(min([self.start, *last_trials], key=self.problem.chi2))
+
+    def onto_bounds(self, values: dict[str, float]) -> dict[str, float]:
+        """The method stays strictly inside the bounds, and no relative distance from a bound of zero is small."""
+        at_zero = {
+            name: 0.0
+            for name, size in zip(self.names, self.sizes, strict=True)
+            if 0 in self.problem.bounds.get(name, ()) and abs(values[name]) < _ON_A_BOUND * size
+        }
+        if not at_zero:
+            return values
+        on_bounds = _with_linear_solved(self.problem, values | at_zero)
+        is_as_good = self.problem.chi2(on_bounds) <= (1 + _ON_A_BOUND) * self.problem.chi2(values)
+        return on_bounds if is_as_good else values
 
     def values(self, trial: Any) -> dict[str, float]:
         """All the parameters for one of lmfit's trials."""

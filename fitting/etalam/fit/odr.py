@@ -1,4 +1,14 @@
-"""Orthogonal distance regression with odrpack: T, and p or rho, may move within their uncertainties."""
+"""Orthogonal distance regression: T, and p or rho, may move within their uncertainties.
+
+With odrpack (Boggs, Byrd and Schnabel, SIAM J. Sci. Stat. Comput. 8, 1052, 1987), it minimises
+
+    Σ c [((y − f(x + δ₁ e₁ + δ₂ e₂; β))/u)² + δ₁² + δ₂²]
+
+over the parameters β and each point's moves δ. Here y is a value, u its uncertainty and c the factor on its weight;
+x stands for the inputs of the terms; and e₁, e₂ are the changes in x for one standard uncertainty of T, and of the
+measured p or rho. As x is expanded to first order in the moves, no state is computed inside the optimiser.
+For a straight line, this is the fit of York et al. (Am. J. Phys. 72, 367, 2004).
+"""
 
 from dataclasses import replace
 
@@ -6,71 +16,126 @@ import numpy as np
 
 from etalam.base.types import Array, Mask
 from etalam.fit.least_squares import Problem, Solution
-from etalam.fit.linear import pseudo_inverse, r_factor
+from etalam.fit.linear import covariance_root, pseudo_inverse
 from etalam.fit.sample import Sample
 from etalam.models.correlation import Surface
-from etalam.models.term import Inputs
+from etalam.models.term import Inputs, Term, Values
+
+_STATE_ERRORS = 2
+_STEP = 1e-3  # of a move, for central differences
+_ROUNDS_PER_PARAMETER = 3  # of holding or releasing one at a bound
+_CONVERGED, _FATAL = (1, 2, 3), 10_000  # the last digit of odrpack's `info`; the least `info` of a fatal error
 
 
-def orthogonal_distance(problem: Problem, start: Solution, sample: Sample, rows: Mask) -> Solution:
-    """From the least-squares solution. What the equation of state gives is expanded to first order in the moves,
-    so that no state is computed inside the optimiser."""
-    from odrpack import odr_fit
+def orthogonal_distance(
+    problem: Problem, start: Values, sample: Sample, rows: Mask, factors: Array
+) -> tuple[Solution, Surface]:
+    """The solution, and the surface at the moved points. `problem` is the least-squares fit that gave `start`.
 
-    terms, names = problem.surface.terms, problem.free
-    slopes = [_input_slopes(problem.surface, sample, rows, error) for error in range(2)]
-    origin = np.array([start.values[name] for name in names])
-    low, high = problem.limits(names)
-    # odrpack sees parameters of unit standard error; without bounds they can be uncorrelated too.
-    inverse = pseudo_inverse(problem.jacobian(start.values, names))
-    bounded = np.isfinite([low, high]).any()
-    spreads = np.linalg.norm(inverse, axis=1)
-    axes = np.diag(spreads) if bounded else r_factor(inverse.T).T
+    odrpack stalls at an active bound, so it is given none. An active set keeps them (Nocedal and Wright, Numerical
+    Optimization, 2006, section 16.5): a parameter that would cross its bound is held on it, and is released when the
+    objective falls towards the inside.
+    """
+    regression = _Regression(problem, sample, rows, factors)
+    values, held = dict(start), problem.at_bounds(start)
+    for _ in range(_ROUNDS_PER_PARAMETER * len(problem.free)):
+        solution, moves = regression.solve(values, held)
+        values, blocked = _as_far_as_bounds_allow(problem, values, solution.values)
+        if blocked:
+            held.append(blocked)
+            continue
+        at_moved_points = regression.at(moves)
+        pressed = at_moved_points.pressed_against_bounds(values)
+        released = [name for name in held if name not in pressed]
+        if not released:
+            return solution, at_moved_points.surface
+        held.remove(released[0])
+    return Solution(values, converged=False), problem.surface
 
-    def values_at(beta: Array) -> dict[str, float]:
-        return start.values | dict(zip(names, (origin + axes @ beta).tolist(), strict=True))
 
-    def moved(moves: Array) -> Surface:
-        inputs = [
-            {key: x[key] + moves[0] * first[key] + moves[1] * second[key] for key in x}
-            for x, first, second in zip(problem.surface.inputs, *slopes, strict=True)
+def _as_far_as_bounds_allow(problem: Problem, start: Values, goal: Values) -> tuple[dict[str, float], str | None]:
+    """The values on the straight way to `goal` at which the first parameter meets its bound, and that parameter."""
+    allowed = problem.clipped(goal)
+    parts_of_the_way = {
+        name: (allowed[name] - start[name]) / (goal[name] - start[name])
+        for name in problem.free
+        if allowed[name] != goal[name]
+    }
+    if not parts_of_the_way:
+        return allowed, None
+    first, part = min(parts_of_the_way.items(), key=lambda item: item[1])
+    reached = {name: start[name] + part * (goal[name] - start[name]) for name in goal}
+    return problem.clipped(reached | {first: allowed[first]}), first
+
+
+class _Regression:
+    """The problem without its bounds. `moves` has a row for δ₁ and one for δ₂."""
+
+    def __init__(self, problem: Problem, sample: Sample, rows: Mask, factors: Array) -> None:
+        self.problem, self.factors, self.u = problem, factors, sample.u_value[rows]
+        self.changes = [
+            [_change_of_inputs(term, sample, rows, error) for term in problem.surface.terms]
+            for error in range(_STATE_ERRORS)
         ]
-        return Surface(terms, problem.surface.states, inputs)
 
-    sigma = sample.u_value[rows]
+    def surface(self, moves: Array) -> Surface:
+        measured = self.problem.surface
+        inputs = [
+            {key: x[key] + moves[0] * e1[key] + moves[1] * e2[key] for key in x}
+            for x, e1, e2 in zip(measured.inputs, *self.changes, strict=True)
+        ]
+        return Surface(measured.terms, measured.states, inputs)
 
-    def model(moves: Array, beta: Array) -> Array:
-        return moved(moves).value(values_at(beta)) / sigma
+    def at(self, moves: Array) -> Problem:
+        """With the moves held, what remains is least squares in β, with the same gradient as the whole objective."""
+        return replace(self.problem, surface=self.surface(moves), weights=self.factors / self.u**2)
 
-    def by_parameters(moves: Array, beta: Array) -> Array:
-        return np.asarray((moved(moves).jacobian(values_at(beta), names) @ axes).T / sigma)
+    def solve(self, start: dict[str, float], held: list[str]) -> tuple[Solution, Array]:
+        """The solution with the `held` parameters as they are, and its moves.
 
-    def by_moves(moves: Array, beta: Array) -> Array:
-        steps = 1e-3 * np.eye(2)[:, :, None]
-        return np.array([(model(moves + step, beta) - model(moves - step, beta)) / 2e-3 for step in steps])
+        odrpack works on z, with β = start + L z and L Lᵀ the least-squares covariance. So it sees parameters that are
+        uncorrelated and of unit standard error, however badly the form is conditioned.
+        """
+        from odrpack import odr_fit
 
-    # The source's factor and the robust loss act on all three errors of a point alike.
-    factors = sample.points["factor"].to_numpy()[rows] * start.weights / problem.weights
-    result = odr_fit(
-        model,
-        np.zeros((2, len(sigma))),
-        problem.target / sigma,
-        np.zeros(len(names)),
-        weight_x=np.array([factors, factors]),
-        weight_y=factors,
-        bounds=((low - origin) / spreads, (high - origin) / spreads) if bounded else None,
-        jac_beta=by_parameters,
-        jac_x=by_moves,
-        maxit=problem.max_evaluations,
-    )
-    # The last digit of `info` gives the reason for stopping; the fifth, a fatal error.
-    converged = result.info < 10_000 and result.info % 10 in (1, 2, 3)
-    return replace(start, values=values_at(result.beta), converged=converged)
+        names = self.problem.free
+        is_held = np.isin(names, held)
+        L = np.zeros((len(names), len(names)))
+        if not is_held.all():
+            jacobian = self.problem.jacobian(start, names)[:, ~is_held]
+            L[np.ix_(~is_held, ~is_held)] = covariance_root(pseudo_inverse(jacobian))
+        origin = np.array([start[name] for name in names])
+
+        def values_at(z: Array) -> dict[str, float]:
+            return start | dict(zip(names, (origin + L @ z).tolist(), strict=True))
+
+        def model(moves: Array, z: Array) -> Array:
+            return self.surface(moves).value(values_at(z)) / self.u
+
+        def by_parameters(moves: Array, z: Array) -> Array:
+            return np.asarray((self.surface(moves).jacobian(values_at(z), names) @ L).T / self.u)
+
+        def by_moves(moves: Array, z: Array) -> Array:
+            steps = _STEP * np.eye(_STATE_ERRORS)[:, :, None]
+            return np.array([(model(moves + step, z) - model(moves - step, z)) / (2 * _STEP) for step in steps])
+
+        result = odr_fit(
+            model,
+            np.zeros((_STATE_ERRORS, len(self.u))),
+            self.problem.target / self.u,
+            np.zeros(len(names)),
+            weight_x=np.tile(self.factors, (_STATE_ERRORS, 1)),
+            weight_y=self.factors,
+            fix_beta=None if is_held.all() else is_held,  # it insists on a free one; with L = 0 that is harmless
+            jac_beta=by_parameters,
+            jac_x=by_moves,
+            maxit=self.problem.max_evaluations,
+        )
+        converged = result.info < _FATAL and result.info % 10 in _CONVERGED
+        return Solution(values_at(result.beta), converged), result.delta
 
 
-def _input_slopes(surface: Surface, sample: Sample, rows: Mask, error: int) -> list[Inputs]:
-    slopes = []
-    for term in surface.terms:
-        above, below = (term.inputs(states) for states in sample.neighbours[2 * error : 2 * error + 2])
-        slopes.append({key: sample.change_along(error, above[key], below[key])[rows] for key in above})
-    return slopes
+def _change_of_inputs(term: Term, sample: Sample, rows: Mask, error: int) -> Inputs:
+    """e₁ or e₂ for one term."""
+    above, below = (term.inputs(states) for states in sample.neighbours[2 * error : 2 * error + 2])
+    return {key: sample.change_along(error, above[key], below[key])[rows] for key in above}

@@ -54,20 +54,27 @@ class Sample:
         """The change of a quantity for one standard uncertainty, from its values at the two neighbours."""
         return (above - below) / (2 * _part(self.states, *self.state_errors[error]))
 
-    def uncertainty(self, correlation: Correlation | None) -> Array:
-        """The standard uncertainty of each value, with u(T) and u(p) carried through `correlation`."""
+    def uncertainty(self, correlation: Correlation | None, far_off: bool = False) -> Array:
+        """The effective standard uncertainty of each value: u² = u(value)² + Σ (slope × u(x))², for x = T and the
+        measured p or rho, with the slopes of `correlation` (Orear, Am. J. Phys. 50, 912, 1982).
+
+        Starting values may be `far_off`. The slopes are then scaled as if the correlation went through each point.
+        """
         variance = self.u_value**2
-        for error in range(len(self.state_errors) if correlation else 0):
-            assert correlation is not None
+        if correlation is None:
+            return np.sqrt(variance)
+        for error in range(len(self.state_errors)):
             above, below = (correlation.values_at(states) for states in self.neighbours[2 * error : 2 * error + 2])
             with np.errstate(divide="ignore", invalid="ignore"):
-                relative = self.change_along(error, above, below) / ((above + below) / 2)
-            variance = variance + (np.where(np.isfinite(relative), relative, 0) * self.value) ** 2
+                change = self.change_along(error, above, below)
+                if far_off:
+                    change *= self.value / ((above + below) / 2)
+            variance = variance + np.where(np.isfinite(change), change, 0) ** 2
         return np.sqrt(variance)
 
-    def weights(self, correlation: Correlation | None) -> Array:
+    def weights(self, correlation: Correlation | None, far_off: bool = False) -> Array:
         """On squared residuals in SI."""
-        size = self.uncertainty(correlation) if self.scheme == "uncertainty" else self.value
+        size = self.uncertainty(correlation, far_off) if self.scheme == "uncertainty" else self.value
         return np.asarray(self.points["factor"].to_numpy() / (np.median(size) if self.scheme == "equal" else size) ** 2)
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from etalam.base.messages import note, warn
 from etalam.base.types import SI_UNIT, Array, Mask
-from etalam.fit.least_squares import Bounds, Problem, least_squares
+from etalam.fit.least_squares import Bounds, Problem, Solution, least_squares, robust_factors
 from etalam.fit.linear import pseudo_inverse
 from etalam.fit.odr import orthogonal_distance
 from etalam.fit.outcome import Outcome
@@ -15,10 +15,13 @@ from etalam.fit.sample import Sample
 from etalam.fit.zero_density import Intercept, intercepts
 from etalam.models.correlation import Correlation, Surface
 from etalam.models.series import Series
-from etalam.models.term import Term, Values
+from etalam.models.term import Term
 from etalam.states.properties import States
 
 _SLOPE = "density_slope"
+_MOST_REWEIGHTINGS = 100
+_WEIGHTS_SETTLED, _ROBUST_WEIGHTS_SETTLED = 1e-4, 1e-3  # the relative change of any weight in one pass
+_FAILURES_IN_A_ROW = 2  # of the optimiser; a first one may be the fault of the start's weights
 
 
 def free_parameters(terms: list[Term], stage: Stage, plan: Plan) -> list[str]:
@@ -34,36 +37,26 @@ def free_parameters(terms: list[Term], stage: Stage, plan: Plan) -> list[str]:
 
 def fit_stage(outcome: Outcome, sample: Sample, rows: Mask, stage: Stage, plan: Plan) -> None:
     """Fits the stage's parameters to the `rows` of `sample`, and enters the result in `outcome`."""
-    correlation = outcome.correlation
-    model, free = _model_of(stage, correlation, plan)
-    values = model.parameters
-
-    # The weights depend on the correlation's slopes, so a second pass frees the result from its starting values.
-    carries_state_errors = plan.weights == "uncertainty" and bool(sample.state_errors)
-    for _ in range(2 if carries_state_errors else 1):
-        weights = sample.weights(correlation.with_values(values))
-        targets = _targets_of(stage, sample, rows, weights)
-        surface = Surface(model.terms, targets.states)
-        problem = Problem(surface, targets.values, targets.weights, free, _bounds(plan), stage.max_evaluations)
-        solution = least_squares(problem, values, plan.loss)
-        values = solution.values
-    method = "nonlinear least squares (lmfit)" if problem.nonlinear else "linear least squares"
-    if stage.method == "odr" and carries_state_errors:
-        solution, method = orthogonal_distance(problem, solution, sample, rows), "orthogonal distance (odrpack)"
+    model, free = _model_of(stage, outcome.correlation, plan)
+    fit = _reweighted_least_squares(model, free, sample, rows, stage, plan)
+    method = "nonlinear least squares (lmfit)" if fit.problem.nonlinear else "linear least squares"
+    has_state_errors = plan.weights == "uncertainty" and bool(sample.state_errors)
+    if stage.method == "odr" and has_state_errors:
+        fit, method = _with_points_moved(fit, model, sample), "orthogonal distance (odrpack)"
     elif stage.method == "odr":
         note(f"Stage '{stage.name}': without uncertainties of T, p or rho in the weights, ODR is least squares.")
 
-    problem = replace(problem, weights=solution.weights)
-    reduced_chi2 = outcome.record(stage.name, method, problem.residuals(solution.values), free, solution.converged)
-    if not solution.converged:
+    values, converged = fit.solution.values, fit.solution.converged
+    reduced_chi2 = outcome.record(stage.name, method, fit.problem.residuals(values), free, converged)
+    if not converged:
         warn(f"Stage '{stage.name}' did not converge. Start nearer, free fewer parameters, or raise max_evaluations.")
-    if on_bounds := problem.at_bounds(solution.values):
+    if on_bounds := fit.problem.at_bounds(values):
         warn(f"Stage '{stage.name}': {', '.join(on_bounds)} ended on a bound, and so has no standard error.")
-    outcome.response |= _response(problem, solution.values, targets, outcome.response)
+    outcome.correlation = outcome.correlation.with_values({name: values[name] for name in free})
+    outcome.response |= _response(fit, outcome.response)
     outcome.response.pop(_SLOPE, None)
-    outcome.correlation = correlation.with_values({name: solution.values[name] for name in free})
-    used = targets.rows
-    outcome.weights[used] = weights[used] if stage.zero_density else solution.weights
+    used = fit.targets.rows
+    outcome.weights[used] = fit.targets.point_weights if stage.zero_density else fit.problem.weights
     outcome.variances[used] = (reduced_chi2 if plan.scale_covariance else 1.0) / outcome.weights[used]
 
 
@@ -93,6 +86,7 @@ class _Targets:
     values: Array
     weights: Array
     rows: Mask
+    point_weights: Array
     intercepts: list[Intercept] | None = None
 
     def by_points(self, by_targets: Array) -> Array:
@@ -108,7 +102,7 @@ class _Targets:
 
 def _targets_of(stage: Stage, sample: Sample, rows: Mask, weights: Array) -> _Targets:
     if not stage.zero_density:
-        return _Targets(sample.states.take(rows), sample.value[rows], weights[rows], rows)
+        return _Targets(sample.states.take(rows), sample.value[rows], weights[rows], rows, weights[rows])
     found = intercepts(sample, np.flatnonzero(rows), weights, stage.zero_density.degree)
     used = np.zeros(len(sample), dtype=bool)
     for intercept in found:
@@ -118,11 +112,69 @@ def _targets_of(stage: Stage, sample: Sample, rows: Mask, weights: Array) -> _Ta
         values=np.array([intercept.shares @ sample.value[intercept.rows] for intercept in found]),
         weights=np.array([intercept.weight for intercept in found]),
         rows=used,
+        point_weights=weights[used],
         intercepts=found,
     )
 
 
-def _response(problem: Problem, values: Values, targets: _Targets, earlier: dict[str, Array]) -> dict[str, Array]:
+@dataclass(frozen=True)
+class _Fit:
+    """`robust` holds the factors by which the loss has lowered the targets' weights to the problem's.
+    `adjusted` is the surface at the best estimates of the states: those measured, unless ODR has moved them."""
+
+    targets: _Targets
+    problem: Problem
+    solution: Solution
+    robust: Array
+    adjusted: Surface
+
+
+def _reweighted_least_squares(
+    model: Correlation, free: list[str], sample: Sample, rows: Mask, stage: Stage, plan: Plan
+) -> _Fit:
+    """Fits again until the weights are those that the fit itself gives, so that the start leaves no trace in them.
+
+    They depend on the fit through its slopes, which carry u(T) and u(p), and through a robust loss.
+    """
+    values = model.parameters
+    targets = _targets_of(stage, sample, rows, sample.weights(model, far_off=True))
+    robust = np.ones(len(targets.values))
+    surface = Surface(model.terms, targets.states)
+    tolerance = _ROBUST_WEIGHTS_SETTLED if plan.loss else _WEIGHTS_SETTLED
+    failures = 0
+    for _ in range(_MOST_REWEIGHTINGS):
+        problem = Problem(surface, targets.values, targets.weights * robust, free, _bounds(plan), stage.max_evaluations)
+        fit = _Fit(targets, problem, least_squares(problem, values), robust, surface)
+        values = fit.solution.values
+        failures = 0 if fit.solution.converged else failures + 1
+        if failures == _FAILURES_IN_A_ROW:
+            return fit
+
+        targets = _targets_of(stage, sample, rows, sample.weights(model.with_values(values)))
+        if stage.zero_density:  # an intercept's temperature depends on the weights too
+            surface = Surface(model.terms, targets.states)
+        if plan.loss:
+            robust = robust_factors(np.sqrt(targets.weights) * (targets.values - surface.value(values)), plan.loss)
+        if np.allclose(targets.weights * robust, problem.weights, rtol=tolerance, atol=0):
+            return fit
+    return replace(fit, solution=Solution(values, converged=False))
+
+
+def _with_points_moved(fit: _Fit, model: Correlation, sample: Sample) -> _Fit:
+    """Goes on by orthogonal distance regression.
+
+    With the weights that its own slopes give, χ² at the measured states is its objective: exactly so for a straight
+    line, and else to first order in the moves.
+    """
+    rows = fit.targets.rows
+    # The source's factor and the robust loss act on all three errors of a point alike.
+    factors = sample.points["factor"].to_numpy()[rows] * fit.robust
+    solution, adjusted = orthogonal_distance(fit.problem, fit.solution.values, sample, rows, factors)
+    weights = sample.weights(model.with_values(solution.values))[rows] * fit.robust
+    return replace(fit, problem=replace(fit.problem, weights=weights), solution=solution, adjusted=adjusted)
+
+
+def _response(fit: _Fit, earlier: dict[str, Array]) -> dict[str, Array]:
     """The derivative of each free parameter by every measured value y, to first order (JCGM 102:2011, section 6).
 
     Let β be the free parameters, and γ those that an `earlier` stage fitted and this one holds, with the weighted
@@ -130,8 +182,10 @@ def _response(problem: Problem, values: Values, targets: _Targets, earlier: dict
 
         dβ/dy = J_β⁺ (√w dt/dy − J_γ dγ/dy),
 
-    where J_β⁺ is the pseudo-inverse. A parameter on a bound does not respond.
+    where J_β⁺ is the pseudo-inverse. A parameter on a bound does not respond. The Jacobians are taken at the adjusted
+    states, which for a straight line gives the standard errors of York et al. (Am. J. Phys. 72, 367, 2004).
     """
+    problem, values, targets = replace(fit.problem, surface=fit.adjusted), fit.solution.values, fit.targets
     on_bounds = problem.at_bounds(values)
     moving = [name for name in problem.free if name not in on_bounds]
     held = [name for name in earlier if name not in problem.free]

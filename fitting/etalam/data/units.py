@@ -64,7 +64,7 @@ _ATOMS = {
         "at,ata=at psi,psia=psi ksi,kpsi=ksi torr mmhg=mmHg kgf,kg,kp=kgf lbf,lb=lbf n=N kn=kN mn=MN dyn"
     ),
     "rho": _atoms(
-        _LENGTH + "kg g,gm=g mg lb,lbm=lb mol,mole,moles,gmol=mol kmol mmol l,liter,litre=liter ml,cc=milliliter"
+        _LENGTH + "tonne kg g,gm=g mg lb,lbm=lb mol,mole,moles,gmol=mol kmol mmol l,liter,litre=liter ml,cc=milliliter"
     ),
     "viscosity": _atoms(
         _LENGTH + _TIME + "pa,pascal=Pa mpa=mPa upa=uPa npa=nPa p,poise=poise cp,cps,cpoise=centipoise "
@@ -84,6 +84,8 @@ _SI: dict[str, dict[Basis, str]] = {
 }
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _FACTOR = re.compile(r"^[\s(\[*x]*(?:10\s*\^\s*\(?([-+]?\d{1,2})\)?|10\s*(-\d{1,2})|1(?:\.0*)?e([-+]?\d{1,2}))\)?")
+_MEGAGRAM_PER_CUBIC_METRE = re.compile(r"(?<![A-Za-z])Mg((?:[\s*./_(]|per)*[mM]\s*\^?\(?-?3)")
+_PREFIX_APART = re.compile(r"(?<![a-z])([umkcnhg])[\s_-]+(?=(?:pa|p|w|st|bar|g|n|cal)(?![a-z])|pas)")
 _TOKEN = re.compile(r"([a-z]+)(?:\s*\^\s*\(?([-+]?\d)\)?|([-+]?\d))?|([/()])|[\s*.-]")
 
 
@@ -112,10 +114,23 @@ def is_unit(text: str, quantity: str) -> bool:
     return True
 
 
+def _doubt_about_case(text: str, quantity: str) -> bool:
+    """Case is forgiven, except where an m or M as written gives a unit 1e9 times off the one that is customary."""
+    if quantity == "p":
+        return re.search(r"m\s?(Pa|N)|(?i:milli[\s-]*(pa|n))|M\s?bar|M Bar", text) is not None
+    if text.isupper():  # which says nothing of the case, but mg/m³ and Mg/m³ are both in use
+        return quantity == "rho" and _MEGAGRAM_PER_CUBIC_METRE.search(text.capitalize()) is not None
+    return re.search(r"(?<![A-Za-z])M\s?(Pa|P\b|W|N|g|m(?!ol)|mol|L|cal)", text) is not None
+
+
 def _parse(text: str, quantity: str) -> Unit | None:
-    # Case is forgiven, except where it changes the value by 1e9.
-    if (quantity == "p" and "mPa" in text) or (quantity != "p" and re.search(r"M(Pa|W/\(?m|W m)", text)):
-        return None
+    if quantity == "rho" and not text.isupper():
+        text = _MEGAGRAM_PER_CUBIC_METRE.sub(r"tonne\1", text)
+    if _doubt_about_case(text, quantity):
+        raise UnitError(
+            f"in '{text}', m would mean milli and M mega. Write the unit as meant, such as {EXAMPLES[quantity]}; "
+            "or, if this is meant, with a power of ten for its prefix."
+        )
     text = re.sub(r"°\s*|deg(?:rees?)?[\s._]*(?=[ckfr])", " ", text.lower().replace("[", "(").replace("]", ")"))
     for word, prefix in {"μ": "u", "micro": "u", "milli": "m", "centi(?!grade)": "c", "kilo": "k"}.items():
         text = re.sub(word + r"[\s-]*", prefix, text)
@@ -128,7 +143,10 @@ def _parse(text: str, quantity: str) -> Unit | None:
     text = gauge[1] if gauge else re.sub(r"(?<=[a-z])[\s(]+(abs|absolute|a)\b\)?", "", text)
     text = re.sub(r"[\s_]per[\s_]", "/", text).strip("_ ")
     # In names such as kg_m3 and W_m_K the first underscore may stand for the slash.
-    for spelling in dict.fromkeys([text.replace("_", " "), text.replace("_", "/", 1).replace("_", " ")]):
+    spellings = [text.replace("_", " "), text.replace("_", "/", 1).replace("_", " ")]
+    # Only where nothing else fits is "m Pa s" millipascal seconds.
+    spellings += [_PREFIX_APART.sub(r"\1", spelling) for spelling in spellings]
+    for spelling in dict.fromkeys(spellings):
         for expression in _readings(spelling, quantity):
             for basis, target in _SI[quantity].items():
                 size = float(_size_in(expression, target)["size"])

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     import pandas as pd
 
+SLUG_CHARACTERS = 80
 _LATEX = {character: "\\" + character for character in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -44,7 +45,7 @@ def one_line(text: str) -> str:
 def slug(text: str) -> str:
     """A lower-case name of letters, digits and hyphens, safe as a file name."""
     plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    return re.sub(r"[\W_]+", "-", plain.lower()).strip("-")[:80] or "unnamed"
+    return re.sub(r"[\W_]+", "-", plain.lower()).strip("-")[:SLUG_CHARACTERS] or "unnamed"
 
 
 def latex(text: str) -> str:

@@ -12,9 +12,12 @@ from etalam.data.origin import Described
 from etalam.data.tables.headers import read_heading
 from etalam.data.tables.numbers import is_number
 from etalam.data.tables.sheet import Sheet
+from etalam.data.tables.spaced_headings import headings_from, units_from
+from etalam.data.tables.table import is_data
 
 _DELIMITERS = {"tab": "\t", ";": ";", "|": "|", ",": ",", "space": " "}
 _SAMPLE_LINES = 30
+_HEADER_LINES = 4  # the header, its units, a ruled line and a sub-heading
 # Spaces that do not end a cell: 8.116 ± 0.004, 9983( 67), 8.116 ^a
 _INNER_SPACE = re.compile(r"(?<=\d) *(?:±|\+/-) *(?=\d)|(?<=\d) ?\( *\d+ *\)|(?<=\d) (?=[\^*†‡])")
 
@@ -46,11 +49,44 @@ def _split_text(text: str, path: Path, delimiter: str | None) -> Sheet:
     limits.check_count(widest, limits.COLUMNS, "columns", path)
     limits.check_count(text.count(chosen) if chosen != " " else 0, limits.CELLS, "cells", path)
     rows, numbers = _split(lines, chosen, path)
+    _split_header_again(rows, [lines[number - 1] for number in numbers], chosen)
     return Sheet(str(path), rows, numbers, spaced=chosen == " ", semicolons=chosen == ";")
 
 
-def _score(lines: list[str], delimiter: str) -> float:
-    """The right delimiter gives rows of clean numbers under a header of known names."""
+def _split_header_again(rows: list[list[str]], lines: list[str], delimiter: str) -> None:
+    """A header typed over a program's numbers often has another delimiter. It must then fit them cell for cell."""
+    first = next((index for index, row in enumerate(rows) if is_data(row)), 0)
+    widths = {_width(row) for row in rows[first : first + _SAMPLE_LINES] if is_data(row)}
+    above = [index for index in range(first) if any(rows[index]) and len(lines[index]) < 2000][-_HEADER_LINES:]
+    for position, index in enumerate(above):
+        present = headings_from(rows[index]) if delimiter == " " else rows[index]
+        if _width(present) in widths and delimiter != " ":
+            continue
+        for other in [mark for mark in _DELIMITERS.values() if mark != delimiter and mark in lines[index]]:
+            cells = _cells(lines[index], other)
+            header = headings_from(cells) if other == " " else cells
+            if _width(header) != max(widths) or _known_headings(header) < max(2, _known_headings(present) + 1):
+                continue
+            rows[index] = header
+            for below in above[position + 1 : position + 2]:
+                cells = _cells(lines[below], other)
+                units = units_from(cells, header) if other == " " else cells
+                if _width(rows[below]) < _width(units) and not any(map(is_number, cells)) and "=" not in cells:
+                    rows[below] = units
+            return
+
+
+def _width(row: list[str]) -> int:
+    return max((position for position, cell in enumerate(row, 1) if cell), default=0)
+
+
+def _known_headings(cells: list[str]) -> int:
+    return sum(bool(read_heading(cell).role) for cell in cells[:20] if len(cell) < 60)
+
+
+def _score(lines: list[str], delimiter: str) -> tuple[bool, float]:
+    """The right delimiter gives rows of clean numbers, and after that a header of known names."""
+    has_numbers = False
     score = 0.0
     for line in lines:
         cells = _cells(line[:2000], delimiter)
@@ -59,9 +95,10 @@ def _score(lines: list[str], delimiter: str) -> float:
             # Split at commas, the line "1,5;2,5" gives two numbers too, with a broken one between them.
             broken = sum(bool(re.search(r"^\W*\d[\d.,eEdD+-]*[\s;|,]", cell)) and not _whole(cell) for cell in cells)
             score += 1 - min(broken, 2)
-        elif delimiter != " " and sum(bool(read_heading(cell).role) for cell in cells[:20] if len(cell) < 60) > 1:
+            has_numbers = has_numbers or not broken
+        elif delimiter != " " and _known_headings(cells) > 1:
             score += 2
-    return score
+    return has_numbers and score > 0, score
 
 
 def _whole(cell: str) -> bool:

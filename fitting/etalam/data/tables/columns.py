@@ -12,10 +12,12 @@ from etalam.data.origin import Described
 from etalam.data.stated_uncertainty import uncertainty_columns
 from etalam.data.tables.headers import read_heading, unit_in
 from etalam.data.tables.phases import implied_phase
-from etalam.data.tables.table import VALUE_ROLES, Table
+from etalam.data.tables.sources import source_columns
+from etalam.data.tables.table import VALUE_ROLES, Table, matching_columns
 from etalam.data.units import NOUNS, is_unit, parse_unit
 
 NONE = "none"
+_PROPERTIES = {"viscosity", "conductivity"}
 
 
 def settle_columns(table: Table, described: Described, states_only: bool = False) -> Described:
@@ -38,8 +40,8 @@ def settle_columns(table: Table, described: Described, states_only: bool = False
             columns[role] = table.name_of(found[0])
     # A description that leaves these out means to: what the header offers is taken for a bare file only.
     if not described.document and not states_only:
-        if (sources := table.with_role("source")) and not given.columns.source:
-            columns["source"] = [table.name_of(index) for index in sources[:1] + table.with_role("year")[:1]]
+        if (sources := source_columns(table)) and not given.columns.source:
+            columns["source"] = [table.name_of(index) for index in sources]
         update["flags"] = [FlagRule(column=table.name_of(index)) for index in table.with_role("flag")]
         rules = uncertainty_columns(table, update["property"], chosen)
         if not (given.phase or given.columns.phase or "phase" in columns):
@@ -104,26 +106,35 @@ def _quoted(names: list[str]) -> str:
 def _property(table: Table, described: Described, index: int | None) -> str:
     given = described.description
     text = table.header[index] if index is not None else ""
-    role = read_heading(text).role
-    shown = {role} if role in ("viscosity", "conductivity") else set()
+    shown = {read_heading(text).role} & _PROPERTIES
     for column in table.with_role("property"):
-        shown |= set(table.cells(column)) & {"viscosity", "conductivity"}
-    if given.property and (shown <= {given.property} or given.columns.value.column):
+        shown |= {property_named(cell) for cell in table.point_cells(column)} & _PROPERTIES
+    if given.property and (given.property in shown or not shown or given.columns.value.column):
         return given.property
     if given.property:
         raise InputError(
-            f"{table.place}: {given.property} was asked for, but '{text}' holds {' and '.join(sorted(shown))}. "
-            f"Mend {described.mend('--property', 'property')}, or use a file that has only {given.property}."
+            f"{table.place}: {given.property} was asked for, but '{text}' holds {min(shown)}. "
+            f"Mend {described.mend('--property', 'property')}, or use a file that has {given.property}."
         )
-    shown = shown or {
-        kind for kind in ("viscosity", "conductivity") if is_unit(given.columns.value.unit or unit_in(text, kind), kind)
-    }
+    if len(shown) > 1:
+        raise InputError(
+            f"{table.place}: the rows hold viscosities and conductivities. Choose with "
+            f"{described.mend('--property', 'property')}."
+        )
+    shown = shown or {kind for kind in _PROPERTIES if is_unit(given.columns.value.unit or unit_in(text, kind), kind)}
+    shown = shown or {kind for kind in _PROPERTIES if _unit_column(table, index, kind, by_cells=True) is not None}
     if len(shown) != 1:
         raise InputError(
             f"{table.place}: nothing says whether the values are viscosities or conductivities. Give "
             f"{described.mend('--property and --unit value=UNIT', 'property')}."
         )
     return shown.pop()
+
+
+def property_named(cell: str) -> str:
+    """What a cell of the column `property` names: viscosity, conductivity, or something else."""
+    heading = read_heading(cell)
+    return heading.role if heading.plain else ""
 
 
 def _with_unit(table: Table, described: Described, quantity: str, kind: str, index: int | None) -> Column:
@@ -136,19 +147,36 @@ def _with_unit(table: Table, described: Described, quantity: str, kind: str, ind
         update["measured"] = False
     if not (given.unit or given.unit_column):
         unit = unit_in(text, kind)
-        beside = [
-            column
-            for column in table.with_role("unit")
-            if (of := read_heading(table.header[column]).of) == read_heading(text).name
-            or (not of and column == index + 1)
-        ]
-        if beside and not is_unit(unit, kind):
-            update["unit_column"] = table.name_of(beside[0])
+        beside = None if is_unit(unit, kind) else _unit_column(table, index, kind)
+        if beside is not None:
+            update["unit_column"] = table.name_of(beside)
         elif text == "value" and "T_K" in table.header:  # a table that etalam wrote
             update["unit"] = "Pa s" if kind == "viscosity" else "W/(m K)"
         else:
             update["unit"] = unit or None
     return given.model_copy(update=update)
+
+
+def _unit_column(table: Table, index: int | None, kind: str, by_cells: bool = False) -> int | None:
+    """The column that holds the units of column `index`: by its heading, by its place, or else by what it holds."""
+    if index is None:
+        return None
+    heading = read_heading(table.header[index])
+    owners = {column: read_heading(table.header[column]).of for column in table.with_role("unit")}
+    by_name = [column for column, owner in owners.items() if owner and owner.lower() == heading.name.lower()]
+    # A column that names another column is that one's, whatever it holds.
+    free = [
+        column
+        for column, owner in owners.items()
+        if column in by_name or not (owner and matching_columns(table.header, owner))
+    ]
+    fitting = [column for column in free if any(is_unit(cell, kind) for cell in table.point_cells(column))]
+    next_to_it = [index + 1] if owners.get(index + 1) == "" else []
+    named_for_kind = [column for column in fitting if read_heading(owners[column]).role in (kind, heading.role)]
+    unnamed = [column for column in fitting if not owners[column]]
+    candidates = by_name + [column for column in next_to_it if column in fitting] + named_for_kind
+    candidates += unnamed if len(unnamed) == 1 and not heading.unit else next_to_it
+    return next((column for column in candidates if column in fitting or not by_cells), None)
 
 
 def _check_not_gauge(table: Table, described: Described, settled: Column) -> None:

@@ -40,13 +40,14 @@ _SPREAD = re.compile(
     r"(?![a-z])|^±|^\+/-|[_ ]u$",
     re.I,
 )
+_UNIT_COLUMN = re.compile(r"(.*?)[\s_]*(?:units?|uom|units? of measure(?:ment)?)|units?[\s_]+(?:of )?(.+)", re.I)
 _TEXT_ROLES = {
     "phase": r"phases?|state",
     "fluid": r"fluids?|substance|compound",
     "source": r"source|authors?|reference|ref\.?|laboratory|lab|dataset",
     "composition": r"[xwy]_?\d|(mole?|mass|weight)[ _]frac.*",
     "year": r"year",
-    "property": r"property",
+    "property": r"(property|quantity)([ _]name)?",
     "flag": r"flag|reject(ed)?|exclude[d]?|discard(ed)?|outlier",
 }
 
@@ -70,10 +71,11 @@ class Heading:
 @functools.lru_cache(maxsize=4096)
 def read_heading(text: str) -> Heading:
     text = re.sub(r"^([Tt]emp)([CKF])$", r"\1_\2", normalised(text).lstrip("#%! ")[:200])
+    text = phase_within_unit_moved(text)
     for role, pattern in _TEXT_ROLES.items():
         if re.fullmatch(pattern, text, re.I):
             return Heading(role, text)
-    if units := re.fullmatch(r"(.*?)[\s_]*units?|units?[\s_]+(?:of )?(.+)", text, re.I):
+    if units := _UNIT_COLUMN.fullmatch(text):
         return Heading("unit", text, of=units[1] or units[2] or "")
     if _SPREAD.search(text):
         return _uncertainty(text)
@@ -88,6 +90,11 @@ def read_heading(text: str) -> Heading:
             plain = _PLAIN_REST.fullmatch(name[match.end() :])
             return Heading(role, name, _with_multiplier(name, unit, role), bool(derived), bool(plain))
     return Heading("", *_split_unit(text, 1, ""))
+
+
+def phase_within_unit_moved(text: str) -> str:
+    """The NIST WebBook's "Density (l, kg/m3)" becomes "Density_l (kg/m3)"."""
+    return re.sub(r"\s*([(\[])\s*(l|v|g|liq|vap|liquid|vapou?r|gas)\.?\s*[,;]\s*", r"_\2 \1", text, flags=re.I)
 
 
 def unit_in(text: str, quantity: str) -> str:

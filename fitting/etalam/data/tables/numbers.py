@@ -9,8 +9,10 @@ from typing import NamedTuple
 from etalam.data.units import normalised
 
 _MISSING = {"", "-", "--", "---", "–", "—", "−", "na", "n/a", "n.a.", "n.d.", "nan", "#n/a", "null", "none", "..."}
+_MISSING |= {"undefined"}  # as the NIST WebBook has it at the critical point
 _PLAIN = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
-_DIGITS = r"(?:\d+|[.,]\d+)(?:[.,]\d+|['’ ]\d{3}(?!\d)|(?<=[.,]\d{3}) \d{1,2}(?!\d))*\.?"
+_LAST_GROUP = r"(?:(?<=[.,]\d{3})|(?<=[.,]\d{3} \d{3})) \d{1,2}(?!\d)"  # of decimals, as in 0.000 852 9
+_DIGITS = rf"(?:\d+|[.,]\d+)(?:[.,]\d+|['’ ]\d{{3}}(?!\d)|{_LAST_GROUP})*\.?"
 _POWER = r"[eEdD][-+]?\d{1,3}|\s*[*xX]\s*10\s*\^\s*[-+]?\d{1,3}|\s*[*xX]\s*10-\d{1,2}"
 _CELL = re.compile(
     rf"(?P<sign>[-+]?)\s*(?P<digits>{_DIGITS})(?:\s*\(\s*(?P<concise>\d+(?:[.,]\d+)?)\s*\))?(?P<power>{_POWER})?"

@@ -29,7 +29,7 @@ def data_rows(table: Table, numeric: list[int]) -> Table:
     for index, (row, label) in enumerate(zip(table.rows, table.labels, strict=True)):
         filled = sum(not is_missing(row[i]) for i in numeric if i < len(row))
         if not (prose[index] or (index > last >= 0 and 2 * counts[index] < filled)):
-            _check_width(table, row, label)
+            check_width(table, row, label)
             kept.append(index)
         elif not table.repeats_header(row):
             _check_not_a_header(table, row, label)
@@ -68,7 +68,7 @@ def _is_prose(table: Table, row: list[str], numeric: list[int], count: int) -> b
     return bool(count == 0 or commented or summary or sentence)
 
 
-def _check_width(table: Table, row: list[str], label: str) -> None:
+def check_width(table: Table, row: list[str], label: str) -> None:
     """A cell too many or too few moves every number after it into the wrong column."""
     width = len(table.header)
     if any(map(is_number, row[width:])) or (table.sheet.spaced and (len(row) < width or "" in row)):

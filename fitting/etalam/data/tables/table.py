@@ -1,12 +1,13 @@
 """A table in long form: a header over rows of text."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import compress
 
 from etalam.base.errors import InputError, suggest
 from etalam.data.description import Grid
 from etalam.data.tables.headers import read_heading
-from etalam.data.tables.numbers import is_number
+from etalam.data.tables.numbers import is_missing, is_number
 from etalam.data.tables.sheet import Sheet
 from etalam.data.units import normalised
 
@@ -31,6 +32,15 @@ class Table:
     @property
     def place(self) -> str:
         return self.sheet.at(self.header_number) if self.header_number else self.sheet.place
+
+    @cached_property
+    def point_rows(self) -> list[int]:
+        """The positions of the rows that look like points, for judging a column before the notes are taken out."""
+        return [i for i, row in enumerate(self.rows) if any(is_number(cell, with_unit=True) for cell in row)]
+
+    def point_cells(self, column: int) -> set[str]:
+        cells = self.cells(column)
+        return {cells[row] for row in self.point_rows if not is_missing(cells[row])}
 
     def cells(self, column: int) -> list[str]:
         return [row[column] if column < len(row) else "" for row in self.rows]

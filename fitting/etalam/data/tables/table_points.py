@@ -7,20 +7,22 @@ import numpy as np
 
 from etalam.base.errors import InputError
 from etalam.base.messages import note, warn
-from etalam.base.text import counted, listed, slug
+from etalam.base.text import counted, listed
 from etalam.data.description import QUANTITIES, UncertaintyRule
 from etalam.data.origin import Described
 from etalam.data.reading import Reading, new_points
 from etalam.data.rules import Cells, build_rules
 from etalam.data.stated_uncertainty import coverage_factor
-from etalam.data.tables.columns import NONE, settle_columns
+from etalam.data.tables.columns import NONE, property_named, settle_columns
 from etalam.data.tables.headers import read_heading
 from etalam.data.tables.layout import find_table
 from etalam.data.tables.numbers import Notation, is_missing
-from etalam.data.tables.phases import row_labels
+from etalam.data.tables.phases import phase_flags, row_labels
 from etalam.data.tables.quantities import Quantity, cell_place, read_quantity
 from etalam.data.tables.rows import data_rows
+from etalam.data.tables.saturation import with_a_row_for_each_phase
 from etalam.data.tables.sheet import Sheet
+from etalam.data.tables.sources import source_names
 from etalam.data.tables.subheadings import with_subheadings
 from etalam.data.tables.table import Table, line_of
 from etalam.data.units import NOUNS
@@ -39,13 +41,18 @@ def read_sheet(sheet: Sheet, described: Described, states_only: bool = False) ->
 
 
 def _read(sheet: Sheet, described: Described, states_only: bool) -> Reading:
-    table = whole = with_subheadings(find_table(sheet, described.description, states_only), described.description)
+    table = find_table(sheet, described.description, states_only)
+    if not states_only:
+        table = with_a_row_for_each_phase(table, described.description)
+    table = whole = with_subheadings(table, described.description)
     described = settle_columns(table, described, states_only)
     indices = _indices(table, described)
     if states_only:
         del indices["value"]
     numeric = [index for index in indices.values() if index is not None]
     table = data_rows(table, numeric)
+    if not states_only:
+        table = _of_the_property(table, described.description.property or "")
     _check_formulas(table, indices)
     table = _with_values(table, indices.get("value"))
     notation = Notation.of(
@@ -54,6 +61,7 @@ def _read(sheet: Sheet, described: Described, states_only: bool) -> Reading:
     read = {name: read_quantity(table, described, notation, name, index) for name, index in indices.items()}
     _check_signs(table, described, read, indices)
 
+    phases = _texts(table, described, "phase")
     molar = read["rho"].basis == "molar"
     points = new_points(
         len(table.rows),
@@ -64,7 +72,8 @@ def _read(sheet: Sheet, described: Described, states_only: bool) -> Reading:
         p_Pa=read["p"].si,
         rho_kg_m3=np.where(molar, np.nan, read["rho"].si),
         rho_mol_m3=np.where(molar, read["rho"].si, np.nan),
-        label=row_labels(table, described, _texts(table, described, "phase"), read["p"].si),
+        label=row_labels(table, described, phases, read["p"].si),
+        flag=phase_flags(phases) or "",
     )
     if not states_only:
         value = read["value"]
@@ -111,6 +120,17 @@ def _indices(table: Table, described: Described) -> dict[str, int | None]:
     if len(set(used)) < len(used):
         raise InputError(f"{described.place('columns')}: one column is named for two quantities. Mend the names.")
     return indices
+
+
+def _of_the_property(table: Table, wanted: str) -> Table:
+    """Where a column names each row's property, the rows of other properties are left out."""
+    for index in table.with_role("property")[:1]:
+        named = {text: property_named(text) for text in table.point_cells(index)}
+        others = sorted(text for text, name in named.items() if name != wanted)
+        if others and wanted in named.values():
+            note(f"{table.sheet.place}: the rows of {listed(others)} are passed over.")
+            return table.only([text not in others for text in table.cells(index)])
+    return table
 
 
 def _check_formulas(table: Table, indices: dict[str, int | None]) -> None:
@@ -170,8 +190,7 @@ def _sources(table: Table, described: Described) -> list[str] | str:
     names = [name for name in described.description.columns.source or [] if name != NONE]
     parts = [table.cells(table.find(name, described.place("columns", "source"))) for name in names]
     texts = [" ".join(cells).strip() for cells in zip(*parts, strict=True)]
-    slugs = {text: slug(text) if text else described.name for text in set(texts)}
-    return [slugs[text] for text in texts] or described.name
+    return source_names(texts, described.name) or described.name
 
 
 def _remarks(table: Table, described: Described, numeric: list[int]) -> list[tuple[str, str]]:

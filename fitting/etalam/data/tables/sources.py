@@ -1,0 +1,52 @@
+"""Which columns say where a row comes from, and the name that they give its source."""
+
+import re
+from collections import Counter
+
+from etalam.base.text import SLUG_CHARACTERS, slug
+from etalam.data.tables.numbers import is_number
+from etalam.data.tables.table import Table
+
+# Such a column names a source only where it tells apart rows that would otherwise be one.
+_ORIGIN = re.compile(
+    r"((first|primary|original|data|literature|lit\.?)[ _])?"
+    r"(source|author|author\(s\)|ref\.?|reference|lab|laboratory|laboratorie|citation|doi|paper|article|publication"
+    r"|investigator|institut(e|ion))s?([ _](name|id|key|no\.?))?",
+    re.I,
+)
+
+
+def source_columns(table: Table) -> list[int]:
+    """As few columns as tell all the sources apart: a register's name must not hide the authors beside it."""
+    year = table.with_role("year")[:1]
+    chosen = table.with_role("source")[:1]
+    for index in range(len(table.header)):
+        if _may_name_sources(table, index) and _groups(table, [*chosen, index]) > _groups(table, chosen):
+            says_it_all = _groups(table, [index]) == _groups(table, [*chosen, index])
+            chosen = [index] if says_it_all else [*chosen, index]
+    return chosen + year if chosen else []
+
+
+def _may_name_sources(table: Table, index: int) -> bool:
+    """A column "ref" may as well hold reference values."""
+    if not _ORIGIN.fullmatch(table.header[index]):
+        return False
+    return not any(is_number(cell) and not cell.isdecimal() for cell in table.point_cells(index))
+
+
+def _groups(table: Table, columns: list[int]) -> int:
+    """How many sets of points these columns tell apart."""
+    cells = [table.cells(index) for index in columns]
+    return len({tuple(column[row] for column in cells) for row in table.point_rows})
+
+
+def source_names(texts: list[str], default: str) -> list[str]:
+    """Long texts that differ only beyond the length of a name are numbered."""
+    names: dict[str, str] = {}
+    times_cut: Counter[str] = Counter()
+    for text in dict.fromkeys(texts):
+        name = slug(text) if text else default
+        if len(name) == SLUG_CHARACTERS:
+            times_cut[name] += 1
+        names[text] = f"{name}-{times_cut[name]}" if times_cut[name] > 1 else name
+    return [names[text] for text in texts]

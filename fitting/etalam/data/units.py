@@ -128,8 +128,8 @@ def _parse(text: str, quantity: str) -> Unit | None:
         text = _MEGAGRAM_PER_CUBIC_METRE.sub(r"tonne\1", text)
     if _doubt_about_case(text, quantity):
         raise UnitError(
-            f"in '{text}', m would mean milli and M mega. Write the unit as meant, such as {EXAMPLES[quantity]}; "
-            "or, if this is meant, with a power of ten for its prefix."
+            f"'{text}' is not a unit of {NOUNS[quantity]} that is in use: m is milli and M mega. Use one such as "
+            f"{EXAMPLES[quantity]}; or, if it is meant, write a power of ten for the prefix."
         )
     text = re.sub(r"°\s*|deg(?:rees?)?[\s._]*(?=[ckfr])", " ", text.lower().replace("[", "(").replace("]", ")"))
     for word, prefix in {"μ": "u", "micro": "u", "milli": "m", "centi(?!grade)": "c", "kilo": "k"}.items():

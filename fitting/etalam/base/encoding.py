@@ -5,6 +5,7 @@ from pathlib import Path
 
 from etalam.base.errors import InputError
 from etalam.base.messages import note
+from etalam.base.text import encodable
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -21,7 +22,7 @@ _TELLTALES = ["µP", "μP", "µg", "μg", "°C", "°F", "°R", "℃", "m³", "m�
 def decode(raw: bytes, path: Path, encoding: str | None = None) -> str:
     damaged = not encoding and _damaged_utf8(raw)
     if damaged:
-        note(f"{path.name} is UTF-8 with a few stray bytes, which are read as '\ufffd'.")
+        note(f"{encodable(path.name)} is UTF-8 with a few stray bytes, which are read as '\ufffd'.")
     encoding = "utf-8" if damaged else encoding or _detect(raw, path)
     try:
         text = raw.decode(encoding, "replace" if damaged else "strict")
@@ -55,7 +56,7 @@ def _detect(raw: bytes, path: Path) -> str:
     if 0 in head or _decodes(raw, "utf-8"):
         return "utf-8"
     encoding = _code_page(raw)
-    note(f"{path.name} is not UTF-8; read as {encoding}.")
+    note(f"{encodable(path.name)} is not UTF-8; read as {encoding}.")
     return encoding
 
 

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 SLUG_CHARACTERS = 80
+_STRAY_BYTE = re.compile(r"[\udc80-\udcff]")  # how Python holds such a byte of a file name
 _LATEX = {character: "\\" + character for character in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -33,9 +34,14 @@ _LATEX = {character: "\\" + character for character in "&%$#_{}"} | {
 }
 
 
+def encodable(text: str) -> str:
+    r"""With the bytes of a file name that is not UTF-8 spelt out, as in m\xfcller.csv."""
+    return _STRAY_BYTE.sub(lambda match: f"\\x{ord(match[0]) - 0xDC00:02x}", text)
+
+
 def printable(text: str) -> str:
     """Without the control characters that would steer a terminal."""
-    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "", text)
+    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "", encodable(text))
 
 
 def one_line(text: str) -> str:

@@ -1,5 +1,7 @@
 """YAML as people mean it: 1e-3 is a number, NO is text, a repeated key is an error, and lines are kept."""
 
+import base64
+import os
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -11,11 +13,13 @@ import yaml
 from etalam.base import limits
 from etalam.base.encoding import decode
 from etalam.base.errors import InputError
+from etalam.base.text import encodable
 
 Key = tuple[str | int, ...]
 
 _INTEGER = re.compile(r"[-+]?\d{1,18}")
 _FLOAT = re.compile(r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$")
+_TEXT, _BYTES = "tag:yaml.org,2002:str", "tag:yaml.org,2002:binary"
 _WORDS = {"true": True, "false": False, "null": None, "~": None, "": None}
 
 
@@ -30,7 +34,7 @@ class Document:
         known = next((key[:end] for end in range(len(key), 0, -1) if key[:end] in self.lines), None)
         line = f", line {self.lines[known]}" if known else ""
         name = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in key).lstrip(".")
-        return f"{self.path}{line}{f' ({name})' if name else ''}"
+        return encodable(f"{self.path}{line}{f' ({name})' if name else ''}")
 
     def error(self, key: Key, problem: str) -> InputError:
         return InputError(f"{self.place(*key)}: {problem}")
@@ -79,13 +83,13 @@ class _Builder:
         self.lines.setdefault(key, event.start_mark.line + 1)
         if isinstance(event, yaml.AliasEvent):
             return self.alias(event)
-        if event.tag not in (None, "tag:yaml.org,2002:str"):
+        if event.tag not in (None, _TEXT, _BYTES):
             raise InputError(f"{self.place(event)}: the YAML tag {event.tag} is not read. Remove it.")
         values_before = self.values
         self.count(1, event)
         result: Any
         if isinstance(event, yaml.ScalarEvent):
-            result = event.value if event.style or event.tag else _scalar(event.value)
+            result = self.text(event) if event.style or event.tag else _scalar(event.value)
         elif isinstance(event, yaml.SequenceStartEvent):
             result = []
             while not isinstance(item := next(self.events), yaml.SequenceEndEvent):
@@ -95,6 +99,15 @@ class _Builder:
         if event.anchor:
             self.anchors[event.anchor] = (result, self.values - values_before)
         return result
+
+    def text(self, event: Any) -> str:
+        """Bytes are a file's name, which need not be in any encoding."""
+        if event.tag != _BYTES:
+            return str(event.value)
+        try:
+            return os.fsdecode(base64.b64decode(event.value))
+        except ValueError:
+            raise InputError(f"{self.place(event)}: the text after !!binary is not Base64. Remove the tag.") from None
 
     def count(self, values: int, event: Any) -> None:
         self.values += values
@@ -159,5 +172,13 @@ def _represent_dict(dumper: yaml.SafeDumper, items: dict[str, Any]) -> yaml.Node
     return dumper.represent_mapping("tag:yaml.org,2002:map", items.items(), flow_style=small and "format" not in items)
 
 
+def _represent_text(dumper: yaml.SafeDumper, text: str) -> yaml.Node:
+    """YAML has no text for a file name that is not UTF-8, so its bytes are kept, by which it is found again."""
+    if encodable(text) != text:
+        return dumper.represent_scalar(_BYTES, base64.b64encode(os.fsencode(text)).decode(), style='"')
+    return dumper.represent_str(text)
+
+
+_Dumper.add_representer(str, _represent_text)
 _Dumper.add_representer(list, _represent_list)
 _Dumper.add_representer(dict, _represent_dict)

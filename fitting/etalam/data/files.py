@@ -11,7 +11,7 @@ from etalam.base.bundle import locate, outside_path
 from etalam.base.errors import InputError
 from etalam.base.messages import warn
 from etalam.base.schema import file_content, validate
-from etalam.base.text import listed, slug
+from etalam.base.text import encodable, listed, slug
 from etalam.data.description import Description
 from etalam.data.origin import Described
 from etalam.data.readers import reader_for
@@ -35,7 +35,8 @@ def describe(reference: str | Path, settings: dict[str, Any] | None = None, fold
         description = validate(Description, {**(settings or {}), "file": path.name}, options)
         return Described(description, path, slug(path.stem))
     if settings:
-        warn(f"{path.name} is a description, so the options for reading ({listed(settings)}) do not apply to it.")
+        name = encodable(path.name)
+        warn(f"{name} is a description, so the options for reading ({listed(settings)}) do not apply to it.")
     document = yaml_files.load(path)
     description = validate(Description, file_content(document, "description"), document)
     data_path = outside_path(description.file) if description.outside else path.parent / description.file
@@ -52,9 +53,13 @@ def open_dataset(described: Described, states_only: bool = False) -> Opened:
     if described.document and not os.path.isfile(path):  # noqa: PTH113 (is False, not an error, for an impossible name)
         raise described.document.error(("file",), f"there is no file {path}. Give its path from the description.")
     raw = limits.read_bytes(path, limits.DATA_FILE_BYTES)
+    # From here on the path only names the file, in messages that a report repeats.
+    path = Path(encodable(str(path)))
+    described = replace(described, path=path)
     checksums = {path.name: hashlib.sha256(raw).hexdigest()}
     if described.document:
-        checksums[described.document.path.name] = hashlib.sha256(described.document.path.read_bytes()).hexdigest()
+        own_path = described.document.path
+        checksums[encodable(own_path.name)] = hashlib.sha256(own_path.read_bytes()).hexdigest()
     if description.outside and description.outside.sha256 != checksums[path.name]:
         warn(f"{path} differs from the file that {described.name} describes (checksum). Check what was read.")
     content = reader_for(raw).read(raw, described)

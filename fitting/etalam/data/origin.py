@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from etalam.base.text import encodable
 from etalam.base.yaml_files import Document
 from etalam.data.description import Description
 
@@ -21,4 +22,4 @@ class Described:
 
     def mend(self, option: str, key: str) -> str:
         """How to settle something: by the option, or by the key in the description."""
-        return f"'{key}' in {self.document.path.name}" if self.document else option
+        return f"'{key}' in {encodable(self.document.path.name)}" if self.document else option

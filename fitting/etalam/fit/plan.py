@@ -2,7 +2,7 @@
 
 from typing import Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from etalam.base.schema import Number, OneOrMore, Positive, Schema
 from etalam.base.selection import Selection
@@ -91,3 +91,15 @@ class Plan(Schema):
     scale_covariance: bool = True
     parameters: dict[str, ParameterSetting] = {}
     stages: list[Stage] = []
+
+    @field_validator("stages")
+    @classmethod
+    def _none_is_discarded(cls, stages: list[Stage]) -> list[Stage]:
+        for number, stage in enumerate(stages[1:], 2):
+            if not stage.free:
+                kind = "search" if stage.search else "isotherms"
+                raise ValueError(
+                    f"stage {number} ('{kind}') makes a new form, which would discard the result of every stage before "
+                    "it. Remove those stages, or run them as a study of their own."
+                )
+        return stages

@@ -4,7 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from etalam.base.errors import FitError, suggest
 from etalam.base.messages import note, warn
+from etalam.base.text import counted
 from etalam.base.types import SI_UNIT, Array, Mask
 from etalam.fit.least_squares import Bounds, Problem, Solution, least_squares, robust_factors
 from etalam.fit.linear import pseudo_inverse
@@ -53,16 +55,36 @@ def fit_stage(outcome: Outcome, sample: Sample, rows: Mask, stage: Stage, plan: 
     if on_bounds := fit.problem.at_bounds(values):
         warn(f"Stage '{stage.name}': {', '.join(on_bounds)} ended on a bound, and so has no standard error.")
     outcome.correlation = outcome.correlation.with_values({name: values[name] for name in free})
+    used, mattered_before = fit.targets.rows, _points_that_matter(outcome)
     outcome.response |= _response(fit, outcome.response)
     outcome.response.pop(_SLOPE, None)
-    used = fit.targets.rows
+    superseded = mattered_before & ~_points_that_matter(outcome) & ~used
+    if superseded.any():
+        note(
+            f"Stage '{stage.name}' fits anew all that {counted(superseded.sum(), 'point')} outside its selection had "
+            "decided. They gave starting values only, and do not count as fitted."
+        )
+        outcome.weights[superseded] = outcome.variances[superseded] = 0
     outcome.weights[used] = fit.targets.point_weights if stage.zero_density else fit.problem.weights
     outcome.variances[used] = (reduced_chi2 if plan.scale_covariance else 1.0) / outcome.weights[used]
+
+
+def _points_that_matter(outcome: Outcome) -> Mask:
+    """Those on whose values some fitted parameter depends."""
+    matter = np.zeros(len(outcome.weights), dtype=bool)
+    for derivatives in outcome.response.values():
+        matter |= derivatives != 0
+    return matter
 
 
 def _model_of(stage: Stage, correlation: Correlation, plan: Plan) -> tuple[Correlation, list[str]]:
     """The correlation with the stage's terms alone, and its free parameters."""
     terms = [term for term in correlation.terms if stage.terms is None or term.name in stage.terms]
+    # The names in a form that an earlier stage has made are known only now.
+    known = [name for term in terms for name in (term.name, *term.parameters)]
+    for name in (*stage.free, *(stage.terms or [])):
+        if name not in known:
+            raise FitError(f"the form has no '{name}' at this stage. {suggest(name, known)}")
     free = free_parameters(terms, stage, plan)
     if stage.density_slope:
         slope = {"type": "series", "name": _SLOPE, "unit": SI_UNIT[correlation.property], "shapes": {_SLOPE: {"d": 1}}}

@@ -319,3 +319,12 @@ def test_the_other_bundled_studies_fit_their_data(name):
     result = etalam.run_study(name)
     assert result.converged
     assert result.statistics["aad_pct"].max() < 0.7
+
+
+def test_hollands_c_is_found_from_the_wrong_side_of_infinity(fit):
+    truth = etalam.load_correlation(HOLLAND).with_values({"A": -15.0, "B": -40.0, "C": 2.0})
+    T, rho = grid([400, 450, 500, 600, 700], [20, 50])
+    data = [save_points("a.csv", T, truth.values_at(States("propane", T, rho)), rho_kg_m3=rho)]
+    result = fit(start=HOLLAND, data=data, parameters={"C": {"value": -3}}, stages=[{"free": ["A", "B", "C"]}])
+    assert result.converged
+    assert result.correlation.parameters["C"] == pytest.approx(2, rel=1e-4)

@@ -22,6 +22,10 @@ class Source:
     assigned: bool
     role: str = "primary"
 
+    @property
+    def is_computed_anchor(self) -> bool:
+        return self.role == "anchor" and self.kind == "computed"
+
 
 @dataclass(frozen=True)
 class Curves:

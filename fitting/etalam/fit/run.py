@@ -4,6 +4,7 @@ import numpy as np
 
 from etalam.base.errors import FitError
 from etalam.base.messages import progress
+from etalam.fit.anchors import Anchors, anchored_band
 from etalam.fit.band import band_of
 from etalam.fit.isotherm_series import fit_isotherms
 from etalam.fit.outcome import Outcome
@@ -17,7 +18,7 @@ from etalam.models.records import Covariance
 from etalam.states.fluids import find_fluid
 
 
-def run_stages(start: Correlation, sample: Sample, plan: Plan) -> Outcome:
+def run_stages(start: Correlation, sample: Sample, plan: Plan, anchors: Anchors | None = None) -> Outcome:
     values = {name: setting.value for name, setting in plan.parameters.items() if setting.value is not None}
     outcome = Outcome(start.with_values(values), np.zeros(len(sample)), np.zeros(len(sample)))
     for number, given in enumerate(plan.stages, 1):
@@ -35,7 +36,8 @@ def run_stages(start: Correlation, sample: Sample, plan: Plan) -> Outcome:
     order = [name for name in outcome.correlation.parameters if name in outcome.response]
     outcome.response = {name: outcome.response[name] for name in order}
     states = sample.states.take(outcome.used)
-    validity = covered_by(states, find_fluid(states.fluid))
+    evidence = sample.states.take(anchors.evidence(outcome.used)) if anchors else states
+    validity = covered_by(evidence, find_fluid(states.fluid))
     if all(stage.free for stage in plan.stages):  # the form is the old one, and so are its gaps
         validity = validity.model_copy(update={"gaps": validity.gaps + start.validity.gaps})
     found: dict[str, object] = {"validity": validity}
@@ -44,6 +46,6 @@ def run_stages(start: Correlation, sample: Sample, plan: Plan) -> Outcome:
         found["covariance"] = Covariance(
             parameters=order, scaled=plan.scale_covariance, matrix=(root @ root.T).tolist()
         )
-        found["band"] = band_of(outcome, sample)
+        found["band"] = anchored_band(outcome, sample, anchors) if anchors else band_of(outcome, sample)
     outcome.correlation = outcome.correlation.model_copy(update=found)
     return outcome

@@ -18,14 +18,16 @@ from etalam.evaluation.deviations import deviation_pct, proposed_outliers, stati
 from etalam.evaluation.physics import check_physics
 from etalam.evaluation.repeats import find_repeats
 from etalam.evaluation.results import Run, Validation
+from etalam.fit.anchors import Anchors
 from etalam.fit.influence import source_influence
 from etalam.fit.outcome import Outcome
 from etalam.fit.run import run_stages
 from etalam.fit.sample import Sample
 from etalam.models.correlation import Correlation
 from etalam.models.coverage import covered_by
-from etalam.models.files import COOLPROP, coolprop_correlation
+from etalam.models.files import COOLPROP, coolprop_correlation, read_correlation
 from etalam.models.records import MadeFrom
+from etalam.models.uncertainty import relative_uncertainty
 from etalam.models.validity import Validity
 from etalam.states.fluids import find_fluid
 from etalam.states.properties import States
@@ -64,7 +66,8 @@ def run_study(file: StudyFile, messages: list[EtalamWarning]) -> Run:
     if study.stages:
         blank = {"name": study.name, "title": study.title, "fluid": fluid, "property": property}
         form = Correlation.model_validate(blank | {"terms": start.terms if start else []})
-        outcome = run_stages(form.model_copy(update={"validity": start.validity}) if start else form, sample, study)
+        form = form.model_copy(update={"validity": start.validity}) if start else form
+        outcome = run_stages(form, sample, study, _anchors(sample, dataset, file))
         outcome.correlation = _with_origin(outcome.correlation, study, dataset)
         _flag_undefined(points, outcome.correlation)
     else:
@@ -103,6 +106,25 @@ def _with_uncertainties(dataset: Dataset, study: Study) -> Dataset:
         name: replace(source, assigned=source.assigned or name in names) for name, source in dataset.sources.items()
     }
     return Dataset(points.assign(u_rel=points["u_rel"].mask(lacking, ASSUMED_UNCERTAINTY)), sources, dataset.checksums)
+
+
+def _computed_anchors(points: pd.DataFrame, dataset: Dataset) -> Mask:
+    names = [name for name, source in dataset.sources.items() if source.is_computed_anchor]
+    return points["source"].isin(names).to_numpy()
+
+
+def _anchors(sample: Sample, dataset: Dataset, file: StudyFile) -> Anchors | None:
+    points = sample.points
+    rows = _computed_anchors(points, dataset)
+    if not rows.any():
+        return None
+    u_origin = points["u_rel"].to_numpy(copy=True)  # a table's description states it
+    for part, entry in enumerate(file.study.data):
+        own = rows & (points["part"] == part).to_numpy()
+        if entry.computed and own.any():
+            origin = read_correlation(entry.computed.correlation, file.folder)
+            u_origin[own] = relative_uncertainty(origin, sample.states.take(own), points["phase"].to_numpy()[own])
+    return Anchors(rows, u_origin)
 
 
 def _values(correlation: Correlation, points: pd.DataFrame) -> Array:
@@ -175,7 +197,10 @@ def _result(
     messages: list[EtalamWarning],
 ) -> Run:
     points, correlation, fitted = dataset.points, outcome.correlation, bool(study.stages)
-    kept, used = points[points["flag"] == ""], points[points["used"]]
+    # Anchors are there to lie beyond the data, so they are no cause for a warning.
+    anchors = _computed_anchors(points, dataset) & fitted
+    evidence = points if anchors[points["used"]].all() else points[~anchors]
+    kept, used = evidence[evidence["flag"] == ""], points[points["used"]]
     if outside := int((~correlation.validity.covers(States.of(kept))).sum()):
         warn(f"{counted(outside, 'point')} outside the range of {correlation.name} ({correlation.validity}).")
     physics = check_physics(correlation, tested_range(correlation, points))

@@ -60,7 +60,7 @@ class Result:
     def tables(self) -> dict[str, pd.DataFrame]:
         """The report's other tables, by name: those of them that this run has."""
         run = self._run
-        names = ["stages", "parameter_correlations", "physics", "influence", "outliers", "findings"]
+        names = ["stages", "parameter_correlations", "physics", "reach", "influence", "outliers", "findings"]
         tables = {name: getattr(run, name) for name in names} | run.tables
         tables |= {"change": run.change.sources} if run.change else {}
         return {name: table.copy() for name, table in tables.items()}

@@ -88,6 +88,7 @@ class Run:
     findings: pd.DataFrame
     outliers: pd.DataFrame
     physics: pd.DataFrame
+    reach: pd.DataFrame
     influence: pd.DataFrame
     validation: Validation | None
     messages: list[EtalamWarning]

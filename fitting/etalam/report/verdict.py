@@ -19,7 +19,10 @@ def verdict(run: Run) -> list[str]:
     overall, sentences = run.overall, []
     if not run.converged:
         sentences.append("The fit did not converge. Do not use these coefficients.")
-    gross = run.findings["kind"].isin(["unit slip", "far from the rest"]) & (run.findings["flag"] == "")
+    computed = [source.name for source in run.sources.values() if source.kind == "computed"]
+    # Where a computed value is far from CoolProp's, two correlations differ; that spoils no fit.
+    far = (run.findings["kind"] == "far from the rest") & ~run.findings["source"].isin(computed)
+    gross = (far | (run.findings["kind"] == "unit slip")) & (run.findings["flag"] == "")
     if gross.any():
         sources = listed(run.findings.loc[gross, "source"].unique())
         sentences.append(f"Some values of {sources} look plainly wrong, and spoil what follows; see the warnings.")
@@ -34,8 +37,8 @@ def verdict(run: Run) -> list[str]:
         f"{subject} represents {counted(int(overall['n']), f'{primary} point'.strip())} with an AAD of "
         f"{percent(overall['aad_pct'])} %{' (' + '; '.join(others) + ')' if others else ''}."
     )
+    sentences += _made_worse(run)
     kinds = {source.kind for source in run.sources.values() if source.role == "primary"}
-    computed = [source.name for source in run.sources.values() if source.kind == "computed"]
     if kinds == {"computed"}:
         sentences.append("This is a closure test on computed values: no point here is a measurement.")
     elif computed:
@@ -43,7 +46,7 @@ def verdict(run: Run) -> list[str]:
     if run.validation:
         sentences.append(
             f"Left out in turn ({run.validation.left_out}), points are predicted with an AAD of "
-            f"{percent(run.validation.aad_pct)} %, and {run.validation.held_pct:.0f} % of them lie in their 95 % band."
+            f"{percent(run.validation.aad_pct)} %."
         )
     if run.change:
         sentences.append(f"Adding {listed(run.change.added)} moved the surface by at most {run.change.largest}.")
@@ -57,4 +60,36 @@ def verdict(run: Run) -> list[str]:
         sentences.append(
             f"It fails {counted(failed, 'check')} of physics." if failed else "It passes the checks of physics."
         )
+        if run.converged and not failed:
+            sentences += _beyond_the_range(run)
     return sentences
+
+
+def _made_worse(run: Run) -> list[str]:
+    """Of the sources that are not computed. One is named if its AAD grew by enough to show."""
+    table = run.statistics.dropna(subset=["aad_pct", "before_aad_pct"])
+    table = table[[run.sources[name].kind != "computed" for name in table["source"]]] if len(table) else table
+    if table.empty:
+        return []
+    losses = table.assign(loss=table["aad_pct"] - table["before_aad_pct"]).sort_values("loss", ascending=False)
+    worse = [
+        f"{row['source']} ({percent(row['before_aad_pct'])} to {percent(row['aad_pct'])} %)"
+        for row in losses.to_dict("records")
+        if row["loss"] > 0 and percent(row["before_aad_pct"]) != percent(row["aad_pct"])
+    ]
+    if not worse:
+        return ["No measured source of this study has a larger AAD than before."]
+    return [f"Its AAD is worse than before on {', '.join(worse)}."]
+
+
+def _beyond_the_range(run: Run) -> list[str]:
+    ends: dict[str, list[str]] = {}
+    for row in run.reach.to_dict("records"):
+        limit = f"{row['sane_to']:{'.3g' if row['sane_to'] < 100 else '.0f'}} {row['unit']}"
+        if row["sane_to"] == row["start"]:
+            text = f"not {'above' if row['direction'] == 'up' else 'below'} {limit}"
+        else:
+            text = f"{row['direction']} to {limit}"
+        ends.setdefault(row["path"], []).append(text)
+    paths = "; ".join(f"{path} {' and '.join(texts)}" for path, texts in ends.items())
+    return [f"Beyond that range it is sane, though not known to be accurate, for {paths}."] if paths else []

@@ -16,6 +16,7 @@ from etalam.evaluation.checks import check_points, warn_of
 from etalam.evaluation.coefficients import coefficient_table, parameter_correlations
 from etalam.evaluation.deviations import deviation_pct, proposed_outliers, statistics, summarise
 from etalam.evaluation.physics import check_physics
+from etalam.evaluation.reach import reach_of
 from etalam.evaluation.repeats import find_repeats
 from etalam.evaluation.results import Run, Validation
 from etalam.fit.anchors import Anchors
@@ -52,7 +53,7 @@ def run_study(file: StudyFile, messages: list[EtalamWarning]) -> Run:
     fluid, property = dataset.only("fluid"), dataset.only("property")
     if study.start == COOLPROP:
         start = coolprop_correlation(fluid, property)
-    findings = _check(dataset, fits=bool(study.stages))
+    findings = _check(dataset, study)
     dataset = _with_uncertainties(dataset, study)
     points = dataset.points
     if start and not any(stage.search or stage.isotherms for stage in study.stages):
@@ -78,14 +79,17 @@ def run_study(file: StudyFile, messages: list[EtalamWarning]) -> Run:
     return _result(study, replace(dataset, points=points), sample, outcome, start, findings, messages)
 
 
-def _check(dataset: Dataset, fits: bool) -> pd.DataFrame:
+def _check(dataset: Dataset, study: Study) -> pd.DataFrame:
     """Computed sets are not searched for repeats: two tables of one correlation agree by their nature."""
     points = dataset.points
     measured = points["source"].map(lambda name: dataset.sources[name].kind != "computed").astype(bool)
     repeats = find_repeats(points[measured]).reindex(points.index, fill_value="")
     findings = check_points(points, repeats)
+    # Values that the study itself computes have no cell that could have been misread.
+    generated = points["part"].isin([part for part, entry in enumerate(study.data) if entry.computed])
+    findings = findings[~(findings["source"].isin(points["source"][generated]) & (findings["kind"] == "not smooth"))]
     warn_of(findings)
-    if fits:
+    if study.stages:
         counts = repeats[(repeats != "") & (points["flag"] == "")]
         add_flag(points, points.index.isin(counts.index), counts)
         if len(counts):
@@ -230,6 +234,7 @@ def _result(
         findings=findings,
         outliers=proposed_outliers(points if fitted else points.assign(used=False)),
         physics=physics,
+        reach=reach_of(correlation, evidence[evidence["used"]]) if fitted else pd.DataFrame(),
         influence=source_influence(outcome, sample) if fitted and correlation.band else pd.DataFrame(),
         validation=validation,
         messages=messages,

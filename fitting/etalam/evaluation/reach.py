@@ -1,0 +1,114 @@
+"""How far beyond its points a correlation stays sane, along a few paths that lead away from them.
+
+Sane is not accurate. It means positive, moving the way that physics asks, and not far from CoolProp's correlation.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from etalam.base.types import Array
+from etalam.models.correlation import Correlation
+from etalam.models.physics import TOLERANCE
+from etalam.states.fluids import Fluid, find_fluid
+from etalam.states.properties import States, saturation
+from etalam.states.solve import solve
+
+COLUMNS = ["path", "direction", "start", "sane_to", "unit", "then"]
+_REFERENCE_FACTOR = 1.5
+_HOTTEST, _HIGHEST_PRESSURE = 3.0, 4.0  # where a path ends, as a multiple of where it starts
+_STEPS = 60
+_RISES, _FALLS, _EITHER = 1, -1, 0
+
+
+@dataclass(frozen=True)
+class _Path:
+    """`along` is the coordinate that changes, in `unit`. `trend` is what the value must do on the way."""
+
+    name: str
+    states: States
+    along: Array
+    unit: str
+    trend: int
+
+
+def reach_of(correlation: Correlation, points: pd.DataFrame) -> pd.DataFrame:
+    """A row for each path: where it starts, the last state up to which all is well, and what happens `then`."""
+    fluid = find_fluid(correlation.fluid)
+    paths = [] if correlation.validity.rho_kg_m3[0] else _dilute_paths(points, fluid)
+    paths += _dense_paths(points[points["rho_kg_m3"] > 0], fluid, correlation.property)
+    return pd.DataFrame([_follow(path, correlation, fluid) for path in paths if len(path.states) > 1], columns=COLUMNS)
+
+
+def _dilute_paths(points: pd.DataFrame, fluid: Fluid) -> list[_Path]:
+    def to(start: float, end: float, trend: int) -> _Path:
+        T = np.geomspace(start, end, _STEPS)
+        return _Path("the dilute gas", States(fluid.name, T, np.zeros(_STEPS)), T, "K", trend)
+
+    coldest, hottest = points["T_K"].min(), points["T_K"].max()
+    cooled = [to(coldest, fluid.T_min, _FALLS)] if coldest > fluid.T_min else []
+    return [*cooled, to(hottest, _HOTTEST * hottest, _RISES)]
+
+
+def _dense_paths(points: pd.DataFrame, fluid: Fluid, property: str) -> list[_Path]:
+    """Cooled from the coldest liquid, heated from the hottest isotherm, and compressed from the highest pressure."""
+    if points.empty:
+        return []
+    paths = []
+    liquid = points[points["phase"] == "liquid"]
+    if len(liquid) and liquid["T_K"].min() > fluid.T_min:
+        start = liquid.sort_values(["T_K", "p_Pa"]).iloc[0]
+        T = np.geomspace(start["T_K"], fluid.T_min, _STEPS)
+        pressure = np.fmax(start["p_Pa"], saturation(fluid.name, T)["p"][0])
+        states = _in_one_phase(fluid, T, np.full(_STEPS, pressure), is_liquid=True)
+        paths.append(_Path("the liquid", states, states.T, "K", _RISES if property == "viscosity" else _EITHER))
+
+    start = points[points["T_K"] > 0.99 * points["T_K"].max()].sort_values("p_Pa").iloc[-1]
+    T = np.geomspace(start["T_K"], _HOTTEST * start["T_K"], _STEPS)
+    states = _in_one_phase(fluid, T, np.full(_STEPS, start["p_Pa"]), start["phase"] == "liquid")
+    paths.append(_Path(f"the fluid at {start['p_Pa'] / 1e6:.3g} MPa", states, states.T, "K", _EITHER))
+
+    start = points[points["p_Pa"] > 0.99 * points["p_Pa"].max()].sort_values("rho_kg_m3").iloc[-1]
+    p = np.geomspace(start["p_Pa"], _HIGHEST_PRESSURE * start["p_Pa"], _STEPS)
+    states = _in_one_phase(fluid, np.full(_STEPS, start["T_K"]), p, start["phase"] == "liquid")
+    trend = _RISES if start["rho_kg_m3"] > fluid.rho_critical else _EITHER
+    return [*paths, _Path(f"the fluid at {start['T_K']:.4g} K", states, p[: len(states)] / 1e6, "MPa", trend)]
+
+
+def _in_one_phase(fluid: Fluid, T: Array, p: Array, is_liquid: bool) -> States:
+    """The states up to where the fluid would boil, condense or freeze, or the equation of state gives out."""
+    solved = solve(fluid, T, p, label="liquid" if is_liquid else "gas")
+    vapour_pressure = saturation(fluid.name, T)["p"]
+    changes_phase = p < 0.99 * vapour_pressure if is_liquid else p > 1.01 * vapour_pressure
+    ended = np.logical_or.accumulate(changes_phase | (solved.problem != ""))
+    return solved.states.take(~ended)
+
+
+def _follow(path: _Path, correlation: Correlation, fluid: Fluid) -> dict[str, object]:
+    states = path.states
+    reference = states[correlation.property]
+    if correlation.property == "conductivity" and any(term.critical for term in correlation.terms):
+        reference = reference - np.nan_to_num(states["enhancement"])
+    reference = np.where(np.greater(states.T, fluid.T_max), np.nan, reference)
+    with np.errstate(invalid="ignore", divide="ignore"):
+        log_value, log_reference = np.log(correlation.background(states)), np.log(reference)
+        turns = _against_trend(log_value, path.trend)
+        if states.rho.any():  # a dense fluid can have anomalies, as cold water has; a dilute gas has none
+            turns &= ~_against_trend(log_reference, path.trend)
+        faults = {
+            "it has no positive value": ~np.isfinite(log_value),
+            f"it {'falls' if path.trend == _RISES else 'rises'}, against physics": turns,
+            f"it is more than a factor of {_REFERENCE_FACTOR:g} from CoolProp's": np.abs(log_value - log_reference)
+            > np.log(_REFERENCE_FACTOR),
+        }
+    fault = np.select(list(faults.values()), list(faults), "")
+    wrong = np.flatnonzero(fault != "")
+    last, then = (max(wrong[0] - 1, 0), str(fault[wrong[0]])) if len(wrong) else (-1, "not tried further")
+    direction = "up" if path.along[-1] > path.along[0] else "down"
+    return dict(zip(COLUMNS, (path.name, direction, path.along[0], path.along[last], path.unit, then), strict=True))
+
+
+def _against_trend(log_values: Array, trend: int) -> Array:
+    rising = trend * log_values
+    return np.asarray(np.fmax.accumulate(rising) - rising > TOLERANCE)

@@ -122,7 +122,7 @@ def test_isotherms_and_degrees_are_found_when_the_study_gives_none(write):
 
 def test_tanaka_and_makitas_table_2_has_its_cells_and_marks():
     points = etalam.show("tanaka-makita-1975")
-    assert (len(points), (points["flag"] != "").sum()) == (289, 74)
+    assert (len(points), (points["flag"] != "").sum()) == (289, 74 + 3)  # of one source, and not smooth
     cell = points[(points["value"] - 3393e-8).abs() < 1e-12].iloc[0]
     assert (cell["p_Pa"], cell["u_rel"]) == pytest.approx((50e5, 58 / 3393))
 

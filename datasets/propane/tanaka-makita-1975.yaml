@@ -26,3 +26,13 @@ uncertainty:
 flags:
   - {reason: &alone "one source only; the authors leave such cells out of their own fit", where: {mark: "*"}}
   - {reason: *alone, where: {cells: [[523.15, 650]]}}
+  # Three cells break the smooth run of the table. Each was averaged apart from its neighbours, and its sources
+  # differ by 2 to 5 %, so the scan need not be at fault. They are set aside, not mended.
+  - reason: >-
+      not smooth: 7.9 % above Wilhelm and Vogel's measured isotherm, and 7.4 % above the authors' own Eq 6,
+      whose Table 6 is blank here
+    where: {cells: [[398.15, 60]]}
+  - reason: "not smooth: 5.3 % above Wilhelm and Vogel's measured isotherm, where the next cells are 2.3 and 0.6 % above"
+    where: {cells: [[398.15, 80]]}
+  - reason: "not smooth: 3.6 % below the authors' own Eq 6, which meets both neighbours on the isotherm within 0.2 %"
+    where: {cells: [[498.15, 90]]}

@@ -49,11 +49,11 @@ def test_pointing_at_a_marker_names_its_source_and_row(browser, report):
     figure = page.locator("img[data-figure=deviation-T]")
     figure.scroll_into_view_if_needed()
     pixels = np.array(Image.open(io.BytesIO(base64.b64decode(figure.get_attribute("src").partition(",")[2]))))[..., :3]
-    # The leftmost marker in the third source's colour is the first row of Table 7.
+    # The leftmost marker in the third source's colour is the coldest anchor of the dilute gas.
     x, y = np.argwhere((pixels == ImageColor.getrgb(COLOURS[2])).all(axis=2).T[:, : len(pixels) * 2 // 3])[0]
     scale = figure.bounding_box()["width"] / pixels.shape[1]
     figure.hover(position={"x": x * scale, "y": y * scale})
-    assert page.inner_text("#tip").startswith("holland-1979-table-7-viscosity, row 2\n140 K")
+    assert page.inner_text("#tip").startswith("holland-1979-m-6-8, row 1\n90 K")
 
 
 def test_a_study_chooses_its_figures():

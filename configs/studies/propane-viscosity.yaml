@@ -2,14 +2,25 @@ format: 1
 title: Holland's viscosity of propane, refitted
 note: >-
   The form of Holland et al. (1979), fitted to Wilhelm and Vogel's measurements and Tanaka and Makita's evaluated
-  values. Neither has points below 298 K, so Holland's own tables hold the form in place there.
+  values. They span only 298 to 498 K, so computed anchors hold the form beyond them: the paper's m-6-8 potential for
+  the dilute gas, as in the paper, and its correlation for the cold liquid.
 start: holland-1979-viscosity
 weights: uncertainty
 data:
   - {dataset: wilhelm-vogel-2011, weight: 1}
   - {dataset: tanaka-makita-1975, weight: 1}
-  - {dataset: holland-1979-table-7-viscosity, role: anchor, select: {T_K: [0, 289]}}
-  - {dataset: holland-1979-table-8-viscosity, role: anchor, select: {T_K: [0, 289]}}
+  - role: anchor
+    computed:
+      correlation: holland-1979-m-6-8
+      T_K: [90, 110, 130, 150, 175, 200, 225, 250, 275, 550, 600, 700, 800, 900, 1000, 1100, 1200]
+      rho_kg_m3: 0
+      percent: 1
+  - role: anchor
+    computed:
+      correlation: holland-1979-viscosity
+      T_K: [140, 160, 180, 200, 220, 240, 260, 280]
+      p_Pa: [1e6, 10e6, 20e6, 30e6, 40e6, 50e6]
+      percent: 1
 stages:
   - name: dilute gas
     select: {rho_kg_m3: [0, 30]}

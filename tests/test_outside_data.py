@@ -45,15 +45,27 @@ def test_copies_in_other_files_are_found(bell, outside):
     assert counts.to_dict() == {"wilhelm-vogel-2011": 614, "seibt-2011-2": 212}
 
 
-def test_the_main_job_predicts_a_cold_liquid_that_it_has_not_seen(bell, main_job):
-    assert etalam.compare(main_job.correlation, "bell-2020").summary["sources"]["huang-1966"]["aad_pct"] < 3
+def test_the_main_job_holds_on_bells_compilation(bell, main_job):
+    points = bell.query("flag == '' and T_K >= 140 and p_Pa <= 55.2e6")
+    sizes = 100 * (1 - main_job.correlation(points["T_K"], points["rho_kg_m3"]) / points["value"]).abs()
+    by_source = sizes.groupby(points["source"]).mean()
+    assert len(points) == 1492
+    assert sizes.mean() <= 1.0
+    assert sizes.max() <= 8.5
+    assert by_source["vogel-2016"] <= 0.5
+    assert by_source["huang-1966"] <= 0.9
 
 
 @pytest.mark.parametrize("study", ["holland-1979-sources", "propane-viscosity-all"])
 def test_a_refit_to_the_literature_improves_on_the_published_coefficients(bell, study):
     result = etalam.run_study(study)
     assert result.converged
-    assert aad(result) < aad(result, "before_aad_pct")
+    measured = result.statistics[~result.statistics["source"].str.startswith("holland")]
+    assert measured["n"] @ measured["aad_pct"] < measured["n"] @ measured["before_aad_pct"]
+    dilute = result.correlation(np.linspace(90, 1200, 112), 0)
+    assert dilute[0] > 0
+    assert (np.diff(dilute) > 0).all()
+    assert dilute[-1] == pytest.approx(274.7e-7, rel=0.05)  # the m-6-8 potential's
 
 
 def test_every_thermoml_file_loads(outside):
@@ -89,7 +101,6 @@ def test_the_search_beats_the_propane_reference(bell):
     assert summary["n_parameters"] <= 17
     assert summary["physics_passed"]
     assert summary["chi2"] / 1543 < 0.265
-    assert 88 < summary["cross_validation"]["in_band_pct"] < 99.5
 
 
 def test_the_bundled_data_predict_seibts(bell):

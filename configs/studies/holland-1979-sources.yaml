@@ -3,7 +3,8 @@ title: Holland's viscosity fit, redone on five of its sources
 note: >-
   The procedure of Holland et al. (1979): the dilute gas first, with points from the m-6-8 potential at 150 and
   1200 K; then j1-j7 with A = B = 0. Of its dilute-gas sources only Kestin's is at hand, so the low-pressure points
-  of the others and Table 8 outside their range stand in for the rest. Every point has the same relative weight.
+  of the others, Table 8 and more points from the potential, down to 90 K, stand in for the rest. Every point has the
+  same relative weight.
 start: holland-1979-viscosity
 weights: relative
 data:
@@ -13,7 +14,7 @@ data:
     role: anchor
     select: {T_K: [160, 260]}
   - role: anchor
-    computed: {correlation: holland-1979-m-6-8, T_K: [150, 550, 700, 900, 1200], rho_kg_m3: 0, percent: 2}
+    computed: {correlation: holland-1979-m-6-8, T_K: [90, 105, 120, 150, 550, 700, 900, 1200], rho_kg_m3: 0, percent: 2}
 stages:
   - name: dilute gas
     select: {p_Pa: [0, 0.15e6]}

@@ -2,13 +2,17 @@ format: 1
 title: Holland's thermal conductivity of propane, refitted to its own tables
 note: >-
   The paper prints no measurements. This study starts 5 % off Holland's coefficients and shows that the fit finds its
-  way back to the surface of Tables 6-8.
+  way back to the surface of Tables 6-8. Holland's dilute gas holds the form up to 1200 K. It is 32 % above CoolProp's
+  at 140 K and a median 18 % below from 600 K up, with no measurement here to judge between them. Do not use the refit
+  below 140 K: at 100 K its dilute gas is negative.
 start: holland-1979-conductivity
 weights: relative
 data:
   - holland-1979-table-6
   - holland-1979-table-7-conductivity
   - holland-1979-table-8-conductivity
+  - role: anchor
+    computed: {correlation: holland-1979-conductivity, T_K: [600, 700, 850, 1000, 1200], rho_kg_m3: 0, percent: 4}
 parameters:
   A: {value: -1.2073}
   B: {value: 0.7491}

@@ -1,12 +1,14 @@
 format: 1
 title: Holland's viscosity of propane, refitted to thirteen sources
-note: The measurements reach from 90 to 626 K; Table 8 holds the dilute gas in place below 273 K, where there are none.
+note: >-
+  The measurements reach from 90 to 626 K. Table 8 and the m-6-8 potential hold the dilute gas in place below 273 K
+  and above 626 K, where there are none.
 start: holland-1979-viscosity
 data:
   - bell-2020
   - {dataset: holland-1979-table-8-viscosity, role: anchor, select: {T_K: [0, 270]}}
   - role: anchor
-    computed: {correlation: holland-1979-m-6-8, T_K: [90, 105, 120], rho_kg_m3: 0, percent: 5}
+    computed: {correlation: holland-1979-m-6-8, T_K: [90, 105, 120, 700, 850, 1000, 1200], rho_kg_m3: 0, percent: 5}
 stages:
   - name: dilute gas
     select: {rho_kg_m3: [0, 2.5]}

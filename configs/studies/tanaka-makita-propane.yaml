@@ -2,7 +2,8 @@ format: 1
 title: Tanaka and Makita's Eq 6 for propane, refitted to their Table 2
 note: >-
   The paper fitted 69 and 143 cells, some of them in both regions, and does not say which. Here each cell is in one
-  region. Its standard deviations (Eq 7) are 0.55 % and 0.47 %.
+  region. Its standard deviations (Eq 7) are 0.55 % and 0.47 %. The polynomials in T and p swing between the isotherms
+  where the table has no cells, and fail the checks of physics there: use the result only at the states of Table 6.
 start: tanaka-makita-1975-propane
 weights: relative
 deviation: calc

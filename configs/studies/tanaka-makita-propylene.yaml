@@ -1,6 +1,9 @@
 format: 1
 title: Tanaka and Makita's Eq 4 and 5 for propylene, refitted to their Table 3
-note: The paper does not print these coefficients, and the table was partly adjusted after it was computed from them.
+note: >-
+  The paper does not print these coefficients, and the table was partly adjusted after it was computed from them. The
+  polynomials in T and p swing where the table has no cells, and fail the checks of physics there: use the result only
+  at the states of Table 3.
 weights: relative
 deviation: calc
 start:

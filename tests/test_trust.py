@@ -1,0 +1,78 @@
+"""What a refit claims: its range, its band, the sources that it made worse, and how far it stays sane."""
+
+import numpy as np
+import pytest
+from CoolProp.CoolProp import PropsSI
+
+import etalam
+from support import content_of, from_coolprop, save_points
+
+
+def test_the_first_command_warns_of_nothing(cli):
+    ran = cli("fit", "propane-viscosity", "--no-report")
+    assert ran.code == 0
+    assert "Warning" not in ran.err
+
+
+def test_the_main_job_follows_wilhelm_and_vogel(main_job):
+    assert main_job.summary["sources"]["wilhelm-vogel-2011"]["aad_pct"] <= 0.35
+
+
+@pytest.mark.parametrize("study", ["propane-viscosity", "holland-1979-dilute-gas"])
+def test_the_dilute_gas_is_positive_and_rises_from_90_to_1200_kelvin(study):
+    dilute = etalam.run_study(study).correlation(np.arange(90, 1201), 0)
+    assert dilute[0] > 0
+    assert (np.diff(dilute) > 0).all()
+
+
+def test_computed_anchors_do_not_widen_the_range(main_job):
+    assert main_job.deviations.query("used")["T_K"].agg(["min", "max"]).tolist() == [90, 1200]
+    assert list(main_job.correlation.validity.T_K) == pytest.approx((298.15, 498.15), rel=0.003)
+
+
+def test_measured_anchors_do(write):
+    study = content_of("study", "propane-viscosity")
+    cold = from_coolprop("cold.csv", "propane", "viscosity", [200, 230], [5, 15, 30])
+    study["data"].append({"dataset": cold, "role": "anchor"})
+    assert etalam.run_study(write("s.yaml", study)).correlation.validity.T_K[0] == pytest.approx(200, rel=0.003)
+
+
+def test_at_an_anchor_the_band_is_no_narrower_than_that_of_its_origin(main_job):
+    liquid = etalam.evaluate(main_job.correlation, [140, 200, 280], p=20e6)["u_rel"]
+    assert liquid.between(0.025, 0.06).all()  # Holland's ±5 %, though the anchors weigh as 1 %
+    gas = etalam.evaluate(main_job.correlation, [110, 1000], rho=0)["u_rel"]
+    assert (gas > 0.5).all()  # the potential states no uncertainty
+
+
+def test_the_verdict_names_the_sources_that_became_worse(main_job):
+    before, after = main_job.statistics.set_index("source").loc["tanaka-makita-1975", ["before_aad_pct", "aad_pct"]]
+    assert f"worse than before on tanaka-makita-1975 ({before:.2f} to {after:.2f} %).\n" in repr(main_job)
+    assert "No measured source of this study has a larger AAD" in repr(etalam.run_study("holland-1979-potential"))
+
+
+def test_the_reach_ends_where_a_parabola_turns(write):
+    T = np.linspace(300, 400, 6)
+    values = 11e-6 * (1 - ((T - 500) / 400) ** 2)  # near propane's, with its top at 500 K
+    shapes = {"a": {}, "b": {"t": 1}, "c": {"t": 2}}
+    term = {"type": "series", "name": "gas", "unit": "Pa s", "shapes": shapes, "parameters": dict.fromkeys(shapes, 0)}
+    study = {
+        "start": {"fluid": "propane", "property": "viscosity", "terms": [term]},
+        "data": [save_points("gas.csv", T, values, rho_kg_m3=0.1)],
+        "stages": [{"free": "gas"}],
+    }
+    result = etalam.run_study(write("s.yaml", study))
+    down, up = result.tables["reach"].query("path == 'the dilute gas'").to_dict("records")
+    assert 500 < up["sane_to"] < 520  # it has fallen by 0.1 % at 513 K
+    assert "falls" in up["then"]
+    assert f"up to {up['sane_to']:.0f} K" in repr(result)
+
+    T = down["sane_to"] * np.array([1, 0.97])
+    ratios = PropsSI("V", "T", T, "D", 1e-9, "propane") / (11e-6 * (1 - ((T - 500) / 400) ** 2))
+    assert ratios[0] < 1.5 < ratios[1]
+    assert "CoolProp" in down["then"]
+
+
+def test_a_result_that_fails_in_its_range_is_not_called_sane_beyond_it():
+    verdict = repr(etalam.run_study("tanaka-makita-propane"))
+    assert "It fails" in verdict
+    assert "sane" not in verdict

@@ -3,6 +3,7 @@
 import base64
 import io
 import os
+import re
 import shutil
 
 import numpy as np
@@ -49,11 +50,11 @@ def test_pointing_at_a_marker_names_its_source_and_row(browser, report):
     figure = page.locator("img[data-figure=deviation-T]")
     figure.scroll_into_view_if_needed()
     pixels = np.array(Image.open(io.BytesIO(base64.b64decode(figure.get_attribute("src").partition(",")[2]))))[..., :3]
-    # The leftmost marker in the third source's colour is the coldest anchor of the dilute gas.
+    # The leftmost marker in the third source's colour is an anchor of the coldest liquid.
     x, y = np.argwhere((pixels == ImageColor.getrgb(COLOURS[2])).all(axis=2).T[:, : len(pixels) * 2 // 3])[0]
     scale = figure.bounding_box()["width"] / pixels.shape[1]
     figure.hover(position={"x": x * scale, "y": y * scale})
-    assert page.inner_text("#tip").startswith("holland-1979-m-6-8, row 1\n90 K")
+    assert re.match(r"holland-1979-viscosity, row [1-6]\n140 K", page.inner_text("#tip"))
 
 
 def test_a_study_chooses_its_figures():

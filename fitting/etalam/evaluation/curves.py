@@ -54,7 +54,8 @@ def curves_for(
     )
     has_gas = not correlation.validity.rho_kg_m3[0]
     extrapolation = extrapolation[~(extrapolation["rho_kg_m3"] < 0.7 * (correlation.validity.rho_kg_m3[0] or 0))]
-    dilute = _table(correlation, States(fluid.name, np.linspace(*beyond, _STEPS), np.zeros(_STEPS)), 0)
+    to_the_anchors = np.linspace(min(beyond[0], kept["T_K"].min()), max(beyond[1], kept["T_K"].max()), _STEPS)
+    dilute = _table(correlation, States(fluid.name, to_the_anchors, np.zeros(_STEPS)), 0)
     for table in (extrapolation, dilute):
         table["inside"] = validity.covers(States(fluid.name, table["T_K"].to_numpy(), table["rho_kg_m3"].to_numpy()))
     excess = _along(correlation, fluid, np.unique(kept["T_K"].quantile([0, 0.5, 1], "nearest").round()), rho_high)

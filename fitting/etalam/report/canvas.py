@@ -73,6 +73,7 @@ class Canvas:
 
     def __init__(self, run: Run, panels: int = 1) -> None:
         self.looks = looks_of(run)
+        self._anchors = {name for name, source in run.sources.items() if source.role == "anchor"}
         self.figure = Figure(dpi=_DPI)
         self.columns = min(panels, 2)
         self.rows = -(-panels // self.columns)
@@ -115,7 +116,11 @@ class Canvas:
         self._keys[label] = Patch(**look) if "facecolor" in look else Line2D([], [], **{"color": GREY, **look})
 
     def picture(self, name: str, caption: str) -> Picture:
-        sources = [(source, self._sources[source]) for source in self.looks if source in self._sources]
+        sources = [
+            (f"{source} (anchor)" if source in self._anchors else source, self._sources[source])
+            for source in self.looks
+            if source in self._sources
+        ]
         entries = [*sources[:_MOST_IN_LEGEND], *self._keys.items()]
         labels = [one_line(label if len(label) <= 44 else f"{label[:30]}…{label[-12:]}") for label, _ in entries]
         across = max(1, min(4, int(_WIDTH / (0.55 + 0.068 * max(map(len, labels), default=0)))))

@@ -77,7 +77,9 @@ def _panel(
     has_band = of == "deviation_pct" and points["band_pct"].notna().any()
     band = points["band_pct"] if has_band else 200 * points["u_rel"]
     band, owner = band.where(points["flag"] == ""), "correlation" if has_band else "data"
-    usual = float(np.nan_to_num(band.quantile(0.75)))
+    anchors = points["source"].isin([name for name, source in run.sources.items() if source.is_computed_anchor])
+    at_data = band if anchors.all() else band[~anchors]  # far out at the anchors, the band would set the scale
+    usual = float(np.nan_to_num(at_data.quantile(0.75)))
     # A band that fills the whole panel would look like its background, so a much wider one is given in words.
     fits = 1.25 * usual <= 4 * limit
     limit = fixed or (max(limit, 1.25 * usual) if fits else limit)
@@ -85,11 +87,11 @@ def _panel(
     axes.set_ylabel(run.deviation, fontsize=10 if len(canvas.axes) == 1 else 9)
     axes.axhline(0, color=GREY, linewidth=0.8)
     if not fits:
-        words = f"95 % band, {owner}: ±{band.median():.2g} %"
+        words = f"95 % band, {owner}: ±{at_data.median():.2g} %"
         axes.text(
             1,
             1.01,
-            words if len(canvas.axes) == 1 else f"band ±{band.median():.2g}",
+            words if len(canvas.axes) == 1 else f"band ±{at_data.median():.2g}",
             transform=axes.transAxes,
             ha="right",
             va="bottom",
@@ -105,6 +107,8 @@ def _band(axes: Axes, x: Array, band: pd.Series) -> bool:
     """The median of the points' band in each of a few strips across the axis."""
     edges = (np.geomspace if axes.get_xscale() == "log" else np.linspace)(*axes.get_xlim(), 15)
     strips = pd.DataFrame({"x": x, "band": band.to_numpy()}).dropna()
+    if axes.get_xscale() == "log":
+        strips = strips[strips["x"] > 0]
     medians = strips.groupby(np.digitize(strips["x"], edges)).median()
     if len(medians):
         along = [edges[0], *medians["x"].clip(edges[0], edges[-1]), edges[-1]]

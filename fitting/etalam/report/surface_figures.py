@@ -77,6 +77,7 @@ def extrapolation(run: Run, curves: Curves) -> Drawn:
     drawn = [(surface, line, "rho_kg_m3", shade) for (_, line), shade in zip(lines, shades, strict=True)]
     if curves.has_gas:
         canvas.axes[1].set(xlabel=LABELS["T_K"], title="At zero density")
+        linear(canvas.axes[1], "x", curves.dilute["T_K"])
         drawn.append((canvas.axes[1], curves.dilute, "T_K", GREY))
     for axes, line, x, colour in drawn:
         values = line["value"].where(line["value"].abs() < 1e6) / size

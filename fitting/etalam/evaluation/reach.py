@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from etalam.base.types import Array
+from etalam.base.types import Array, Mask
 from etalam.models.correlation import Correlation
 from etalam.models.physics import TOLERANCE
 from etalam.states.fluids import Fluid, find_fluid
@@ -109,6 +109,6 @@ def _follow(path: _Path, correlation: Correlation, fluid: Fluid) -> dict[str, ob
     return dict(zip(COLUMNS, (path.name, direction, path.along[0], path.along[last], path.unit, then), strict=True))
 
 
-def _against_trend(log_values: Array, trend: int) -> Array:
+def _against_trend(log_values: Array, trend: int) -> Mask:
     rising = trend * log_values
     return np.asarray(np.fmax.accumulate(rising) - rising > TOLERANCE)

@@ -114,7 +114,7 @@ def _with_uncertainties(dataset: Dataset, study: Study) -> Dataset:
 
 def _computed_anchors(points: pd.DataFrame, dataset: Dataset) -> Mask:
     names = [name for name, source in dataset.sources.items() if source.is_computed_anchor]
-    return points["source"].isin(names).to_numpy()
+    return np.asarray(points["source"].isin(names))
 
 
 def _anchors(sample: Sample, dataset: Dataset, file: StudyFile) -> Anchors | None:

@@ -71,13 +71,13 @@ def table(
         columns = {f"{shown:g}": column(pressure=pa)[2] for shown, pa in zip(shown_p, pascals, strict=True)}
         result = pd.DataFrame({f"T/{T_unit} \\ p/{p_unit}": shown_T, **columns})
     elif kind == "saturation":
-        columns = {}
+        columns, pressures = {}, {}
         for phase in ("liquid", "gas"):
-            (
-                columns[f"p / {p_unit}"],
-                columns[f"ρ {phase} / ({rho_unit})"],
-                columns[heading.replace(" /", f" {phase} /", 1)],
-            ) = column(label=f"saturated {phase}")
+            pressures[phase], density, values = column(label=f"saturated {phase}")
+            columns |= {f"ρ {phase} / ({rho_unit})": density, heading.replace(" /", f" {phase} /", 1): values}
+        columns = {f"p / {p_unit}": pressures["liquid"], **columns}
+        if not np.allclose(pressures["liquid"], pressures["gas"], rtol=1e-6, atol=0, equal_nan=True):
+            columns[f"p dew / {p_unit}"] = pressures["gas"]
         result = pd.DataFrame({f"T / {T_unit}": shown_T, **columns})
         result, subject = result[kelvin < substance.T_critical] if T is None else result, f"{subject}, at saturation"
     elif kind == "dilute":

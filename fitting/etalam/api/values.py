@@ -129,6 +129,7 @@ def _values(correlation: Correlation, solved: Solved) -> pd.DataFrame:
         u_rel[sound] = relative_uncertainty(correlation, chosen, solved.phase[sound])
     u_rel[solved.problem != ""] = np.nan
     notes = {
+        "colder than the fluid melts: the value is that of a supercooled liquid": solved.supercooled,
         "the critical enhancement diverges here": np.isposinf(value),
         f"outside the range of {correlation.name} ({correlation.validity})": ~inside,
         f"{correlation.name} gives no positive value here": ~(value >= 0),

@@ -79,8 +79,9 @@ def _states(points: pd.DataFrame, fluid: Fluid) -> Iterator[Finding]:
     impossible = (problem != "") & (problem != LABEL_CONTRADICTED) & ~in_doubt
     yield impossible, "impossible state", problem[impossible].tolist()
 
-    vapour = saturation(fluid.name, T)["p"]
+    line = saturation(fluid.name, T)
     liquid, gas = np.char.endswith(label, "liquid"), np.char.endswith(label, "gas")
+    vapour = np.where(liquid, line["p"], line["p_dew"])
     plain = ~np.char.startswith(label, "saturated") & points["p_given"].to_numpy() & ~impossible
     wrong = plain & ((liquid & (p < 0.99 * vapour)) | (gas & (p > 1.01 * vapour)))
     reasons = [

@@ -1,7 +1,10 @@
 """The door to CoolProp, which takes seconds to import and so is opened only when an answer is not stored."""
 
 import functools
+from contextlib import suppress
 from typing import Any
+
+import numpy as np
 
 from etalam.base.messages import progress
 
@@ -23,3 +26,19 @@ def single_phase_state(fluid: str) -> Any:
     state = new_state(fluid)
     state.specify_phase(coolprop().iphase_gas)
     return state
+
+
+def density_near(equation: Any, T: float, p: float, rho: float) -> float:
+    """The density at (T, p) on the branch where `rho` lies, by Newton's method; NaN if the branch ends first."""
+    library = coolprop()
+    with suppress(ValueError):
+        for _ in range(100):
+            equation.update(library.DmassT_INPUTS, rho, T)
+            slope = equation.first_partial_deriv(library.iP, library.iDmass, library.iT)
+            if not slope > 0:
+                break
+            step = float((p - equation.p()) / slope)
+            if abs(step) < 1e-12 * rho:
+                return rho + step
+            rho += max(-0.05 * rho, min(0.05 * rho, step))  # short steps cannot leap over the spinodal
+    return np.nan

@@ -12,19 +12,20 @@ from etalam.base.errors import FitError, InputError
 from etalam.base.messages import note, warn
 from etalam.base.output import write_new_file
 from etalam.base.types import Array
-from etalam.evaluation.check_values import check_values, states_in_range
+from etalam.evaluation.check_values import check_values, states_in_range, states_of_fluid
 from etalam.evaluation.coefficients import coefficient_table
 from etalam.models.correlation import Correlation
-from etalam.report.export_coolprop import coolprop_fluid
+from etalam.report.export_coolprop import coolprop_fluid, leans_on_dilute_viscosity
 from etalam.report.export_latex import latex_tables
 from etalam.report.export_python import python_module
-from etalam.states.fluid_files import fluid_file, values_from
+from etalam.states.fluid_files import dilute_viscosity, fluid_file, load_trial
 from etalam.states.fluids import EXPORT_MARK, find_fluid
-from etalam.states.properties import States
+from etalam.states.properties import DILUTE_DENSITY, States, transport
 
 Target = Literal["coolprop", "python", "latex"]
 _AGREEMENT = 1e-8
 _TOLERABLE = 1e-3  # what CoolProp's own form of the crossover term may cost
+_UNMOVED, _NOTICEABLE = 1e-6, 0.01  # changes in the property that was not exported
 
 
 def export(
@@ -65,7 +66,11 @@ def _python(correlation: Correlation) -> str:
 
 
 def _coolprop(correlation: Correlation, drop_critical: bool) -> str:
-    base, states = fluid_file(find_fluid(correlation.fluid).name), states_in_range(correlation)
+    fluid = find_fluid(correlation.fluid)
+    base, states, dilute = fluid_file(fluid.name), states_in_range(correlation), None
+    if correlation.property == "viscosity" and leans_on_dilute_viscosity(base):
+        T = np.geomspace(0.7 * fluid.T_min, 1.5 * fluid.T_max, 100)
+        dilute = T, dilute_viscosity(fluid.name, T)
     if drop_critical and any(term.critical for term in correlation.terms):
         share = correlation.critical_part(states) / correlation.values_at(states)
         warn(
@@ -76,8 +81,9 @@ def _coolprop(correlation: Correlation, drop_critical: bool) -> str:
             update={"terms": [term for term in correlation.terms if not term.critical]}
         )
     checks = check_values(correlation)
-    content = coolprop_fluid(correlation, base, EXPORT_MARK, checks)
-    values, expected = values_from(content, correlation.property, states.T, states.rho), correlation.values_at(states)
+    content = coolprop_fluid(correlation, base, EXPORT_MARK, checks, dilute)
+    trial, property = load_trial(content), correlation.property
+    values, expected = transport(trial, property, states.T, states.rho)[property], correlation.values_at(states)
     critical = any(term.critical for term in correlation.terms)
     _require_agreement(values, expected, states, _TOLERABLE if critical else _AGREEMENT)
     if (differences := np.abs(values / expected - 1)).max() > _AGREEMENT:
@@ -85,15 +91,50 @@ def _coolprop(correlation: Correlation, drop_critical: bool) -> str:
             "CoolProp's crossover term uses its own critical density in Ω0, not this correlation's. The export "
             f"differs by up to {_worst(differences, states)}; its check values are CoolProp's."
         )
-        actual = values_from(content, correlation.property, checks["T_K"].to_numpy(), checks["rho_kg_m3"].to_numpy())
-        content = coolprop_fluid(correlation, base, EXPORT_MARK, checks.assign(value=actual))
+        actual = transport(trial, property, checks["T_K"].to_numpy(), checks["rho_kg_m3"].to_numpy())[property]
+        content = coolprop_fluid(correlation, base, EXPORT_MARK, checks.assign(value=actual), dilute)
+    content["ETALAM"]["other_property"] = _check_other_property(correlation, trial, states)
     note(f"Load it with CoolProp.CoolProp.add_fluids_as_JSON('HEOS', text); the fluid is {content['INFO']['NAME']}.")
     return json.dumps([content]) + "\n"
 
 
+def _check_other_property(correlation: Correlation, trial: str, in_range: States) -> str:
+    """Says how far the new fluid's other property lies from CoolProp's own, in the correlation's range and anywhere."""
+    fluid = find_fluid(correlation.fluid)
+    other = "conductivity" if correlation.property == "viscosity" else "viscosity"
+    largest, places = [], []
+    for states in (in_range, states_of_fluid(fluid)):
+        states = states.take(states[other] > 0)
+        if len(states):
+            after = transport(trial, other, states.T, np.maximum(states.rho, DILUTE_DENSITY))[other]
+            moves = np.nan_to_num(np.abs(after / states[other] - 1), nan=np.inf, posinf=np.inf)
+            largest.append(moves.max())
+            places.append(
+                _worst(moves, states) if np.isfinite(moves).all() else f"a lost value {_place(moves, states)}"
+            )
+        else:
+            largest.append(np.nan)
+            places.append("an unknown amount")
+    if np.isnan(largest).all():
+        text = f"CoolProp has no {other} for {fluid.name}, and the new fluid has none."
+    elif np.nanmax(largest) < _UNMOVED:
+        text = f"The new fluid's {other} is CoolProp's own: it moved by less than {100 * _UNMOVED:g} %."
+    else:
+        text = (
+            f"The new fluid's {other} moved from CoolProp's own by up to {places[0]} in the correlation's range, and "
+            f"{places[1]} over the whole fluid: its critical enhancement depends on the viscosity."
+        )
+    (warn if any(move > _NOTICEABLE for move in largest) else note)(text)
+    return text
+
+
 def _worst(fractions: Array, states: States) -> str:
+    return f"{float(f'{100 * fractions.max():.2g}'):g} % {_place(fractions, states)}"
+
+
+def _place(fractions: Array, states: States) -> str:
     row = int(np.argmax(np.where(np.isnan(fractions), np.inf, fractions)))
-    return f"{100 * fractions[row]:.2g} % (at {states.T[row]:.5g} K and {states.rho[row]:.4g} kg/m³)"
+    return f"(at {states.T[row]:.5g} K and {states.rho[row]:.4g} kg/m³)"
 
 
 def _require_agreement(values: Array, expected: Array, states: States, tolerance: float) -> None:

@@ -5,7 +5,7 @@ import pandas as pd
 
 from etalam.models.correlation import Correlation
 from etalam.models.coverage import cut
-from etalam.states.fluids import find_fluid
+from etalam.states.fluids import Fluid, find_fluid
 from etalam.states.properties import States
 from etalam.states.solve import solve
 
@@ -30,6 +30,14 @@ def states_in_range(correlation: Correlation) -> States:
     covered = validity.covers(stable)
     # At one pressure the range is so thin that round states can all miss it.
     return stable.take(covered if covered.sum() > 2 else np.ones(len(stable), dtype=bool))
+
+
+def states_of_fluid(fluid: Fluid) -> States:
+    """Stable states over the whole range of the equation of state, with an isotherm just above the critical one."""
+    temperatures = np.append(np.geomspace(1.02 * fluid.T_min, fluid.T_max, 12), 1.02 * fluid.T_critical)
+    pressures = fluid.p_critical * np.array([1e-4, 0.02, 0.2, 0.6, 1.05, 1.15, 1.5, 3, 10])
+    solved = solve(fluid, *(grid.ravel() for grid in np.meshgrid(temperatures, pressures)))
+    return solved.states.take((solved.problem == "") & ~solved.extrapolated)
 
 
 def check_values(correlation: Correlation) -> pd.DataFrame:

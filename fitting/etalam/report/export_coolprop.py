@@ -4,9 +4,11 @@ import hashlib
 import json
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from etalam.base.errors import InputError
+from etalam.base.types import Array
 from etalam.models.correlation import Correlation
 from etalam.models.critical import SimplifiedCrossover
 from etalam.models.enhancement import BOLTZMANN
@@ -14,10 +16,28 @@ from etalam.models.term import Term
 from etalam.report.provenance import provenance
 
 _COOLPROP_BOLTZMANN = 1.3806488e-23
+_DILUTE_DEGREE = 14
 
 
-def coolprop_fluid(correlation: Correlation, base: dict[str, Any], mark: str, checks: pd.DataFrame) -> dict[str, Any]:
-    """`base` is CoolProp's file for the fluid. The new name and CAS number keep other fluids that lean on it intact."""
+def leans_on_dilute_viscosity(base: dict[str, Any]) -> bool:
+    """Whether CoolProp computes this fluid's dilute conductivity from the dilute part of its viscosity."""
+    dilute = _model_in_use(base, "conductivity").get("dilute", {})
+    return bool(dilute.get("type") == "eta0_and_poly" or "hardcoded" in dilute) and "dilute" in _model_in_use(
+        base, "viscosity"
+    )
+
+
+def coolprop_fluid(
+    correlation: Correlation,
+    base: dict[str, Any],
+    mark: str,
+    checks: pd.DataFrame,
+    dilute: tuple[Array, Array] | None = None,
+) -> dict[str, Any]:
+    """`base` is CoolProp's file for the fluid. The new name and CAS number keep other fluids that lean on it intact.
+
+    `dilute` holds temperatures and CoolProp's dilute viscosities there, for a conductivity that must go on seeing them.
+    """
     formulas, crossover = [], {"hardcoded": "None"}
     for term in correlation.terms:
         if (expression := term.expression()) is not None:
@@ -33,11 +53,21 @@ def coolprop_fluid(correlation: Correlation, base: dict[str, Any], mark: str, ch
         raise InputError(f"{correlation.name} has nothing that CoolProp can express.")
     # CoolProp adds up its parts, and insists that each variable which a part declares is read.
     formula = "let rho = Dmass\n0*T*rho + " + " + ".join(formulas)
+    first_part = {"type": "expression", "state_variables": [], "formula": "0"}
+    if dilute is not None:
+        # The old dilute viscosity stays the first part, and the second takes it away again.
+        old = _polynomial_in_log_T(*dilute)
+        first_part |= {"state_variables": ["T"], "formula": old}
+        formula += f" - ({old})"
     whole = {"type": "expression", "state_variables": ["T", "Dmass"], "formula": formula}
-    model = {"BibTeX": "", "dilute": {"type": "expression", "state_variables": [], "formula": "0"}}
-    model |= (
-        {"higher_order": whole} if correlation.property == "viscosity" else {"residual": whole, "critical": crossover}
-    )
+    model: dict[str, Any] = {"BibTeX": "", "dilute": first_part}
+    if correlation.property == "viscosity":
+        # A conductivity by corresponding states reads the Lennard-Jones parameters from the viscosity's entry.
+        replaced = _model_in_use(base, "viscosity")
+        model |= {key: value for key, value in replaced.items() if key.startswith(("sigma_eta", "epsilon_over_k"))}
+        model |= {"higher_order": whole}
+    else:
+        model |= {"residual": whole, "critical": crossover}
     digest = hashlib.sha256(json.dumps(model).encode()).hexdigest()[:6]
     name = f"{base['INFO']['NAME']}{mark}_{digest}"
     info = {key: value for key, value in base["INFO"].items() if not key.startswith("INCHI")}
@@ -53,6 +83,20 @@ def coolprop_fluid(correlation: Correlation, base: dict[str, Any], mark: str, ch
         "INFO": info,
         "TRANSPORT": base.get("TRANSPORT", {}) | {correlation.property: model},
     }
+
+
+def _model_in_use(base: dict[str, Any], property: str) -> dict[str, Any]:
+    """Of a list of models, CoolProp uses the first."""
+    model = base.get("TRANSPORT", {}).get(property, {})
+    return dict(model[0] if isinstance(model, list) else model)
+
+
+def _polynomial_in_log_T(T: Array, values: Array) -> str:
+    """A formula through the values. An expression cannot call the routine that gave them, to subtract it."""
+    series = np.polynomial.Polynomial.fit(np.log(T), values, _DILUTE_DEGREE, w=1 / values)
+    offset, scale = map(float, series.mapparms())
+    x = f"({offset!r} + {scale!r}*ln(T))"
+    return " + ".join(f"({factor!r})*{x}^{power}" for power, factor in enumerate(series.coef.tolist()))
 
 
 def _is_native(term: Term) -> bool:

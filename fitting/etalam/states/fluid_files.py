@@ -8,18 +8,26 @@ import numpy as np
 
 from etalam.base.types import Array
 from etalam.states.fluids import EXPORT_MARK
-from etalam.states.library import coolprop
-from etalam.states.properties import transport
+from etalam.states.library import coolprop, single_phase_state
 
 
 def fluid_file(fluid: str) -> dict[str, Any]:
     return dict(json.loads(coolprop().get_fluid_param_string(fluid, "JSON"))[0])
 
 
-def values_from(content: dict[str, Any], property: str, T: Array, rho: Array) -> Array:
-    """What CoolProp makes of a fluid file. It cannot forget a fluid, so the trial has a name of its own."""
+def load_trial(content: dict[str, Any]) -> str:
+    """The name under which CoolProp now has this fluid file. It cannot forget a fluid, so each trial has its own."""
     name = f"trial{EXPORT_MARK}_{uuid.uuid4().hex}"
     coolprop().add_fluids_as_JSON(
         "HEOS", json.dumps([content | {"INFO": content["INFO"] | {"NAME": name, "CAS": name}}])
     )
-    return np.asarray(transport(name, property, T, rho)[property])
+    return name
+
+
+def dilute_viscosity(fluid: str, T: Array) -> Array:
+    """The first part of CoolProp's viscosity, which some of its conductivities are built on."""
+    state, values = single_phase_state(fluid), []
+    for temperature in T.tolist():
+        state.update(coolprop().DmassT_INPUTS, 1e-6, temperature)
+        values.append(state.viscosity_contributions()["dilute"])
+    return np.array(values)

@@ -3,14 +3,18 @@
 import numpy as np
 import pandas as pd
 
-from etalam.base.types import Array, Mask
+from etalam.base.types import Labels, Mask
 from etalam.states.fluids import Fluid
 from etalam.states.properties import States, saturation
-from etalam.states.solve import LABEL_REACH, solve
+from etalam.states.solve import BETWEEN_DEW_AND_BUBBLE, LABEL_REACH, TOO_NEAR_SATURATION, Solved, solve
 
 OTHER_PHASE = "near saturation, and the value is that of the other phase: give the phase"
 _SAMPLE = 60
 _SUSPECT, _AGREES = 0.15, 0.07  # median of |ln(value/reference)|
+_MOST_ABSURD = 0.1  # the share of rows that a slip may leave in absurd states, as misprints would
+_USUAL_PA = 100e6  # measurements often go this far, even where an equation of state ends lower
+_AGREES_CLOSELY = 0.01
+_AMBIENT_PA = 0.7e5, 1.1e5
 _PLAUSIBLE = {"viscosity": (5e-7, 1e3), "conductivity": (1e-3, 5.0)}
 _PLAUSIBLE_GAS = {"viscosity": (5e-7, 2e-4), "conductivity": (1e-3, 2.0)}
 
@@ -19,14 +23,17 @@ def in_other_phase(points: pd.DataFrame, fluid: Fluid) -> Mask:
     """Unlabelled rows near saturation whose value is plainly the other phase's, as liquid water at 100 °C and 1 bar."""
     T, p = points["T_K"].to_numpy(), points["p_Pa"].to_numpy()
     rows = ((points["label"] == "") & ~points["rho_given"] & (points["problem"] == "")).to_numpy()
-    rows = rows & (np.abs(p / saturation(fluid.name, T)["p"] - 1) < LABEL_REACH)
+    line = saturation(fluid.name, T)
+    boundary = np.where(points["phase"] == "gas", line["p_dew"], line["p"])
+    rows = rows & (np.abs(p / boundary - 1) < LABEL_REACH)
     if rows.any():
         near = points[rows]
         other = solve(fluid, T[rows], p[rows], label=np.where(near["phase"] == "gas", "liquid", "gas")).states
-        own_miss, other_miss = (
-            np.abs(np.log(near["value"].to_numpy() / states[near["property"].iloc[0]]))
-            for states in (States.of(near), other)
-        )
+        with np.errstate(invalid="ignore", divide="ignore"):  # an extrapolated reference can be negative
+            own_miss, other_miss = (
+                np.abs(np.log(near["value"].to_numpy() / states[near["property"].iloc[0]]))
+                for states in (States.of(near), other)
+            )
         rows[rows] = (own_miss > 0.4) & (other_miss < own_miss / 3)
     return np.asarray(rows)
 
@@ -44,27 +51,28 @@ def times(exponent: int) -> str:
 
 def unit_slip(points: pd.DataFrame, fluid: Fluid) -> str:
     """For the points of one source: what seems to be wrong, in words, or ""."""
-    points = points[points["problem"] != OTHER_PHASE]
+    points = points[~points["problem"].isin([OTHER_PHASE, BETWEEN_DEW_AND_BUBBLE])]
     if points.empty:
         return ""
     points = points.iloc[np.unique(np.linspace(0, len(points) - 1, _SAMPLE).astype(int))]
     property, value = points["property"].iloc[0], points["value"].to_numpy()
-    T = points["T_K"].to_numpy()
+    T, label = points["T_K"].to_numpy(), points["label"].to_numpy(str)
     p, rho = (
         points["p_Pa"].where(points["p_given"]).to_numpy(),
         points["rho_kg_m3"].where(points["rho_given"]).to_numpy(),
     )
 
-    def trial(T: Array, p: Array, rho: Array) -> tuple[float, float]:
+    def trial(solved: Solved) -> tuple[float, float]:
         """The misfit, and the median ratio to the reference. Without a reference, only bad states count."""
-        solved = solve(fluid, T, p, rho, points["label"].to_numpy(str))
         sound = solved.problem == ""
-        ratio = value[sound] / solved.states.take(sound)[property]
+        with np.errstate(invalid="ignore", divide="ignore"):
+            ratio = value[sound] / solved.states.take(sound)[property]
         ratio = ratio[np.isfinite(ratio) & (ratio > 0)]
         misfit = float(np.median(np.abs(np.log(ratio)))) if len(ratio) else 0.0
-        return misfit + max(0.0, 0.8 - sound.mean()), float(np.median(ratio)) if len(ratio) else np.nan
+        return misfit + _unsound_excess(solved), float(np.median(ratio)) if len(ratio) else np.nan
 
-    misfit, ratio = trial(T, p, rho)
+    as_read = solve(fluid, T, p, rho, label)
+    misfit, ratio = trial(as_read)
     low, high = (_PLAUSIBLE_GAS if (points["phase"] == "gas").all() else _PLAUSIBLE)[property]
     if misfit < _SUSPECT:
         implausible = np.isnan(ratio) and not low < np.median(value) < high
@@ -78,7 +86,8 @@ def unit_slip(points: pd.DataFrame, fluid: Fluid) -> str:
     if np.isfinite(rho).any():
         for unit, factor in {"mol/m³": fluid.molar_mass, "mol/L": 1e3 * fluid.molar_mass, "g/cm³": 1e3}.items():
             slips[f"the densities look like {unit} read as kg/m³"] = (T, p, rho * factor)
-    elif np.isfinite(ratio):
+    # Bad states alone do not accuse the pressures: any gas is sound at a millionth of its pressure.
+    elif misfit - _unsound_excess(as_read) >= _SUSPECT / 2 and not _is_ambient_liquid(as_read):
         for exponent in (-6, -3, -2, -1, 1, 2, 3, 6):
             slips[f"the pressures look {times(exponent)} the true ones: check their unit"] = (
                 T,
@@ -88,9 +97,42 @@ def unit_slip(points: pd.DataFrame, fluid: Fluid) -> str:
     exponent = power_of_ten(ratio)
     if exponent and misfit < abs(np.log(ratio)) + _AGREES:
         value = value / 10.0**exponent
-        if trial(T, p, rho)[0] < 0.25:
+        if trial(as_read)[0] < 0.25:
             return f"the values are {times(exponent)} CoolProp's: check their unit"
         value = points["value"].to_numpy()
-    misfits = {text: trial(*state)[0] for text, state in slips.items()}
+    mended = {text: solve(fluid, *state, label) for text, state in slips.items()}
+    misfits = {}
+    for text, solved in mended.items():
+        if _absurd(solved, label, fluid, value > _PLAUSIBLE_GAS[property][1]).mean() <= _MOST_ABSURD:
+            misfit, ratio = trial(solved)
+            # °F is rare, and its small shift can mimic a poor reference. It needs one, and for an ambient liquid a
+            # close agreement.
+            fahrenheit_shown = np.isfinite(ratio) and (misfit < _AGREES_CLOSELY or not _is_ambient_liquid(as_read))
+            if "°F" not in text or fahrenheit_shown:
+                misfits[text] = misfit
+    if not misfits:
+        return ""
     best = min(misfits, key=misfits.__getitem__)
     return f"{best}; read so, the set is sound" if misfits[best] < _AGREES / (1 + ("pressures" in best)) else ""
+
+
+def _unsound_excess(solved: Solved) -> float:
+    """The share of bad states beyond the fifth that a sound set may have."""
+    return max(0.0, float((solved.problem != "").mean()) - 0.2)
+
+
+def _is_ambient_liquid(solved: Solved) -> bool:
+    """Most liquids are measured so, and some higher pressure would explain any reference that is too low."""
+    p = solved.states["p"]
+    return bool(((solved.phase == "liquid") & (p > _AMBIENT_PA[0]) & (p < _AMBIENT_PA[1])).all())
+
+
+def _absurd(solved: Solved, label: Labels, fluid: Fluid, liquid_value: Mask) -> Mask:
+    """States that are impossible, beyond the equation of state, or not of the phase that the label or value shows."""
+    reduced = solved.states.rho / fluid.rho_critical
+    no_liquid = (np.char.endswith(label, "liquid") | liquid_value) & (reduced < 1)
+    # Authors call a supercritical fluid a gas, but not once it is as dense as a liquid.
+    no_gas = np.char.endswith(label, "gas") & ((solved.phase == "liquid") | (reduced > 2))
+    impossible = ~np.isin(solved.problem, ["", TOO_NEAR_SATURATION])
+    extreme = np.greater(solved.states.T, fluid.T_max) | (solved.states["p"] > max(fluid.p_max, _USUAL_PA))
+    return np.asarray(impossible | extreme | solved.supercooled | no_liquid | no_gas)

@@ -1,7 +1,11 @@
-"""Lines such as "T = 298.15 K" or "Liquid", which hold for the rows below them."""
+"""Lines such as "T = 298.15 K" or "Liquid", which hold for the rows below them.
+
+Such a line makes a setting: it gives the text for one of the roles T, p and phase. A role that has no column gets
+one, filled with the latest setting, so that the rest of the reader sees an ordinary table.
+"""
 
 import re
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from etalam.base.errors import InputError
 from etalam.base.messages import note
@@ -12,87 +16,167 @@ from etalam.data.tables.phases import label_of
 from etalam.data.tables.table import Table
 from etalam.data.units import is_unit, normalised
 
-_NUMBER = r"\(?\s*(?P<number>[-+]?\d+(?:[.,]\d+| \d{3})*)(?:\s*±\s*[\d.,]+|\(\d+\))?\s*\)?"
+Settings = dict[str, str]  # by role
+
 _SETTING = re.compile(
-    rf"(?:#\s*)?(?:(?:at|isotherm|isobar)\b[\s:]*)?(?P<name>[^\d=:≈(]*?)\s*[=:≈]?\s*{_NUMBER}(?P<unit>\D.*)?", re.I
+    r"""
+    (?:\#\s*)?
+    (?:(?:at|isotherm|isobar)\b[\s:]*)?
+    (?P<name>[^\d=:≈(]*?) \s*[=:≈]?\s*                  # T, or T/K, or nothing
+    \(?\s*(?P<number>[-+]?\d+(?:[.,]\d+|[ ]\d{3})*)
+    (?:\s*±\s*[\d.,]+|\(\d+\))?\s*\)?                   # its uncertainty, which is not used
+    (?P<unit>\D.*)?
+    """,
+    re.I | re.VERBOSE,
 )
+_BETWEEN_SETTINGS = re.compile(r"[,;]\s+|\s+and\s+")
 _TITLE = re.compile(r"(?:viscosit|conductivit).*?\bat\s+(?P<state>.+?)\.?$", re.I)
+_SHORTEST_PHASE = 3  # a lone letter is too little for a sub-heading
+_LONGEST_LINE = 79
 
 
-def settings_in(line: str) -> dict[str, str]:
-    """What a line sets, by "T", "p" or "phase". All of the line must be understood, or it sets nothing."""
-    if label := label_of(line) if len(line) > 2 else None:
-        return {"phase": "fluid" if label == "unlabelled" else line}
-    found = {}
-    for part in re.split(r"[,;]\s+|\s+and\s+", normalised(line).strip(" ,;.")) if len(line) < 80 else [""]:
-        match = _SETTING.fullmatch(part)
-        if not match:
-            return {}
-        heading = read_heading(match["name"])
-        unit = heading.unit or (match["unit"] or "").strip()
-        roles = [heading.role] * heading.plain if match["name"] else ["T", "p"]
-        role = next((role for role in roles if role in ("T", "p") and is_unit(unit, role)), None)
-        if role is None or (heading.unit and match["unit"]):
-            return {}
-        found[role] = f"{match['number']} {unit}"
-    return found
+@dataclass(frozen=True)
+class _Line:
+    """A row under the header: a point, a sub-heading with its settings, or other text."""
+
+    label: str
+    cells: list[str]
+    settings: Settings
+    is_point: bool
+
+    @property
+    def text(self) -> str:
+        return _joined(self.cells)
 
 
 def with_subheadings(table: Table, description: Description) -> Table:
     """Adds a column for T, p or the phase where the header has none, and takes the lines that set it out."""
-    present = {read_heading(text).role for text in table.header}
-    named = {"T": description.columns.T.column, "p": description.columns.p.column, "phase": description.columns.phase}
-    wanted = [role for role, name in named.items() if role not in present and name in (None, role)]
-    wanted = [role for role in wanted if role != "p" or not ("rho" in present or description.columns.rho.column)]
-    if table.grid or not wanted:
+    open_roles = _roles_without_a_column(table, description)
+    if table.grid or not open_roles:
         return table
-    current = _from_above(table, description, wanted)
-    lines = [" ".join(filter(None, row)) for row in table.rows]
-    settings = [
-        {} if is_number(row[0]) and sum(map(is_number, row)) > 1 else settings_in(line)
-        for row, line in zip(table.rows, lines, strict=True)
-    ]
-    is_point = [not found and _has_numbers(table, row) for found, row in zip(settings, table.rows, strict=True)]
-    last = max((index for index, point in enumerate(is_point) if point), default=-1)
-    blocks = {role: lines[i] for i in reversed(range(last)) for role in settings[i] if role in wanted}
-    for role, line in blocks.items():
-        note(f"{table.sheet.place}: {role} is taken from lines such as '{line}'.")
-        if role != "phase" and getattr(description.columns, role).constant is not None:
-            raise InputError(
-                f"{table.sheet.place}: lines such as '{line}' set {role}, so a constant cannot. Leave it out."
-            )
-    roles, width = [role for role in wanted if role in blocks or role in current], len(table.header)
+    current = _settings_above(table, description, open_roles)
+    lines = [_classified(table, cells, label) for cells, label in zip(table.rows, table.labels, strict=True)]
+    # What stands below the last point is a note, and sets nothing.
+    end = max((index + 1 for index, line in enumerate(lines) if line.is_point), default=0)
+    body, notes = lines[:end], lines[end:]
+    set_in_body = _roles_set_in(body, table, description, open_roles)
+    added_roles = [role for role in open_roles if role in set_in_body or role in current]
+
     rows, labels = [], []
-    for index, (row, label) in enumerate(zip(table.rows, table.labels, strict=True)):
-        if index < last and settings[index].keys() & blocks.keys():
-            current |= settings[index]
+    for line in body:
+        if set_in_body & line.settings.keys():
+            current |= line.settings
             continue
-        if index < last and blocks and not (is_point[index] or settings[index] or table.repeats_header(row)):
-            raise InputError(
-                f"{table.sheet.at(label)}: '{lines[index][:60]}' is not understood, and may change the state of the "
-                "rows below it. Write it as in 'T = 320 K', or remove it."
-            )
-        cells = [current.get(role, "") for role in roles] if is_point[index] else []
-        if cells and table.sheet.spaced and len(row) < width:
-            cells = []  # a short row, which is refused later
-        rows.append([*row[:width], *[""] * (width - len(row)), *cells, *row[width:]] if cells else row)
-        labels.append(label)
-    return replace(table, header=[*table.header, *roles], rows=rows, labels=labels)
+        if set_in_body:
+            _check_understood(table, line)
+        added_cells = [current.get(role, "") for role in added_roles]
+        rows.append(_extended(table, line.cells, added_cells) if line.is_point else line.cells)
+        labels.append(line.label)
+    rows += [line.cells for line in notes]
+    labels += [line.label for line in notes]
+    return replace(table, header=[*table.header, *added_roles], rows=rows, labels=labels)
 
 
-def _has_numbers(table: Table, row: list[str]) -> bool:
-    numbers = sum(map(is_number, row))
-    return numbers > 0 and (not table.sheet.spaced or 2 * numbers >= len(row) or len(row) == len(table.header))
+def _roles_without_a_column(table: Table, description: Description) -> list[str]:
+    columns = description.columns
+    in_header = {read_heading(text).role for text in table.header}
+    if "rho" in in_header or columns.rho.column:
+        in_header.add("p")  # a density gives the state, so no pressure is looked for
+    named = {"T": columns.T.column, "p": columns.p.column, "phase": columns.phase}
+    # A description that etalam wrote names an added column by its role.
+    return [role for role, name in named.items() if role not in in_header and name in (None, role)]
 
 
-def _from_above(table: Table, description: Description, wanted: list[str]) -> dict[str, str]:
+def _settings_above(table: Table, description: Description, open_roles: list[str]) -> Settings:
     """From a line above the header, or a title that ends as in "Viscosity of water at 0.1 MPa"."""
-    found: dict[str, tuple[str, str]] = {}
+    stated = {"T": description.columns.T.constant, "p": description.columns.p.constant, "phase": description.phase}
+    settings: Settings = {}
+    taken_from: dict[str, str] = {}
     for line in table.above:
         title = _TITLE.search(line)
-        found |= {role: (value, line) for role, value in settings_in(title["state"] if title else line).items()}
-    stated = {"T": description.columns.T.constant, "p": description.columns.p.constant, "phase": description.phase}
-    found = {role: pair for role, pair in found.items() if role in wanted and stated[role] is None}
-    for role, (_, line) in found.items():
+        for role, text in _settings_in(title["state"] if title else line).items():
+            if role in open_roles and stated[role] is None:
+                settings[role], taken_from[role] = text, line
+    for role, line in taken_from.items():
         note(f"{table.sheet.place}: {role} is taken from '{line[:80]}'.")
-    return {role: value for role, (value, _) in found.items()}
+    return settings
+
+
+def _classified(table: Table, cells: list[str], label: str) -> _Line:
+    numbers = sum(map(is_number, cells))
+    is_plainly_a_point = is_number(cells[0]) and numbers > 1
+    settings = {} if is_plainly_a_point else _settings_in(_joined(cells))
+    # Between spaces, a sentence with a number in it is split into cells too.
+    is_sentence = table.sheet.spaced and 2 * numbers < len(cells) and len(cells) != len(table.header)
+    return _Line(label, cells, settings, is_point=numbers > 0 and not settings and not is_sentence)
+
+
+def _joined(cells: list[str]) -> str:
+    return " ".join(filter(None, cells))
+
+
+def _settings_in(line: str) -> Settings:
+    """All of the line must be understood, or it sets nothing."""
+    if len(line) >= _SHORTEST_PHASE and (label := label_of(line)):
+        return {"phase": "fluid" if label == "unlabelled" else line}
+    if len(line) > _LONGEST_LINE:
+        return {}
+    settings: Settings = {}
+    for part in _BETWEEN_SETTINGS.split(normalised(line).strip(" ,;.")):
+        setting = _state_setting(part)
+        if not setting:
+            return {}
+        settings |= setting
+    return settings
+
+
+def _state_setting(text: str) -> Settings:
+    """From "T = 300 K", "T/K = 300" or "300 K"."""
+    match = _SETTING.fullmatch(text)
+    if not match:
+        return {}
+    heading = read_heading(match["name"])
+    has_two_units = heading.unit and match["unit"]
+    names_something_else = match["name"] and not heading.plain
+    if has_two_units or names_something_else:
+        return {}
+    unit = heading.unit or (match["unit"] or "").strip()
+    for role in ("T", "p"):
+        fits_the_name = not match["name"] or heading.role == role
+        if fits_the_name and is_unit(unit, role):
+            return {role: f"{match['number']} {unit}"}
+    return {}
+
+
+def _roles_set_in(body: list[_Line], table: Table, description: Description, open_roles: list[str]) -> set[str]:
+    """Tells the user of each, by its first sub-heading."""
+    first_line: dict[str, str] = {}
+    for line in body:
+        for role in line.settings:
+            if role in open_roles:
+                first_line.setdefault(role, line.text)
+    for role, text in first_line.items():
+        note(f"{table.sheet.place}: {role} is taken from lines such as '{text}'.")
+        if role != "phase" and getattr(description.columns, role).constant is not None:
+            raise InputError(
+                f"{table.sheet.place}: lines such as '{text}' set {role}, so a constant cannot. Leave it out."
+            )
+    return set(first_line)
+
+
+def _check_understood(table: Table, line: _Line) -> None:
+    if not (line.is_point or line.settings or table.repeats_header(line.cells)):
+        raise InputError(
+            f"{table.sheet.at(line.label)}: '{line.text[:60]}' is not understood, and may change the state of the "
+            "rows below it. Write it as in 'T = 320 K', or remove it."
+        )
+
+
+def _extended(table: Table, cells: list[str], added: list[str]) -> list[str]:
+    """With `added` under the new headings. A row of the wrong width stays so, to be refused later."""
+    width = len(table.header)
+    is_short = len(cells) < width
+    if not added or (is_short and table.sheet.spaced):
+        return cells
+    padding = [""] * (width - len(cells))
+    return [*cells[:width], *padding, *added, *cells[width:]]

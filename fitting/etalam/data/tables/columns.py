@@ -23,7 +23,8 @@ _PROPERTIES = {"viscosity", "conductivity"}
 def settle_columns(table: Table, described: Described, states_only: bool = False) -> Described:
     """The description, with every column and unit that will be read written out."""
     given = described.description
-    chosen = {q: _choose(table, described, q) for q in QUANTITIES if q != "value" or not states_only}
+    quantities = [quantity for quantity in QUANTITIES if not (states_only and quantity == "value")]
+    chosen = {quantity: _choose(table, described, quantity) for quantity in quantities}
     update: dict[str, Any] = {"grid": table.grid}
     if not states_only:
         update["property"] = _property(table, described, chosen["value"])
@@ -34,26 +35,33 @@ def settle_columns(table: Table, described: Described, states_only: bool = False
     _check_not_gauge(table, described, columns["p"])
     for index in table.with_role("composition"):
         warn(f"{table.place}: '{table.header[index]}' looks like a composition, but every row is read as a pure fluid.")
-    for role in ("phase", "fluid"):
-        found = table.with_role(role)
-        if found and getattr(given.columns, role) is None and not (role == "phase" and given.phase):
-            columns[role] = table.name_of(found[0])
-    # A description that leaves these out means to: what the header offers is taken for a bare file only.
+    if (phases := table.with_role("phase")) and given.columns.phase is None and not given.phase:
+        columns["phase"] = table.name_of(phases[0])
+    if (fluids := table.with_role("fluid")) and given.columns.fluid is None:
+        columns["fluid"] = table.name_of(fluids[0])
+    description = given.model_copy(update=update | {"columns": given.columns.model_copy(update=columns)})
+    # A description that leaves the rest out means to: what the header offers is taken for a bare file only.
     if not described.document and not states_only:
-        if (sources := source_columns(table)) and not given.columns.source:
-            columns["source"] = [table.name_of(index) for index in sources]
-        update["flags"] = [FlagRule(column=table.name_of(index)) for index in table.with_role("flag")]
-        rules = uncertainty_columns(table, update["property"], chosen)
-        if not (given.phase or given.columns.phase or "phase" in columns):
-            update["phase"] = implied_phase(table, columns["value"].column or "")
-        if scale := re.match(r"[Tt]_?(68|48)", columns["T"].column or ""):
-            update["temperature_scale"] = f"IPTS-{scale[1]}"
-        update["uncertainty"] = given.uncertainty.model_copy(update=rules)
-    update["columns"] = given.columns.model_copy(update=columns)
-    settled = replace(described, description=given.model_copy(update=update))
-    if not described.document and not states_only:
-        _tell(table, settled)
-    return settled
+        description = _with_what_the_header_offers(table, description, chosen)
+        _tell(table, description)
+    return replace(described, description=description)
+
+
+def _with_what_the_header_offers(table: Table, description: Description, chosen: dict[str, int | None]) -> Description:
+    """Sources, flags, uncertainties, the phase and the temperature scale."""
+    columns = description.columns
+    rules = uncertainty_columns(table, description.property or "", chosen)
+    update: dict[str, Any] = {
+        "flags": [FlagRule(column=table.name_of(index)) for index in table.with_role("flag")],
+        "uncertainty": description.uncertainty.model_copy(update=rules),
+    }
+    if not columns.source and (sources := source_columns(table)):
+        update["columns"] = columns.model_copy(update={"source": [table.name_of(index) for index in sources]})
+    if not (description.phase or columns.phase):
+        update["phase"] = implied_phase(table, columns.value.column or "")
+    if scale := re.match(r"[Tt]_?(68|48)", columns.T.column or ""):
+        update["temperature_scale"] = f"IPTS-{scale[1]}"
+    return description.model_copy(update=update)
 
 
 def _choose(table: Table, described: Described, quantity: str) -> int | None:
@@ -65,38 +73,55 @@ def _choose(table: Table, described: Described, quantity: str) -> int | None:
         return None
     if given.column:
         return table.find(given.column, described.place("columns", quantity))
-    found = table.with_role(*VALUE_ROLES) if quantity == "value" else table.with_role(quantity)
-    found = [index for index in found if any(table.cells(index))] or found
     wanted = described.description.property
-    if quantity == "value" and wanted:
-        found = [index for index in found if read_heading(table.header[index]).role in (wanted, "value")] or found
-    headings = {index: read_heading(table.header[index]) for index in found}
-    if quantity != "value":
-        plain = [index for index in found if headings[index].plain]
-        # A density with words that are not understood can be done without, if there is a pressure.
-        found = (
-            [i for i in plain if not headings[i].derived]
-            or plain
-            or found * (quantity != "rho" or not table.with_role("p"))
-        )
+    found = _value_candidates(table, wanted) if quantity == "value" else _state_candidates(table, quantity)
     noun = NOUNS.get(quantity, wanted or "viscosity or conductivity")
     mend = described.mend(f"--column {quantity}=NUMBER", f"columns.{quantity}.column")
-    if len(found) == 1 and (headings[found[0]].derived if quantity == "value" else not headings[found[0]].plain):
-        raise InputError(
-            f"{table.place}: '{table.header[found[0]]}' (column {found[0] + 1}) may not be the measured {noun}. Name "
-            f"the right column, or this one, with {mend}."
-        )
+    if not found:
+        if quantity == "value":
+            raise InputError(
+                f"{table.place}: no {noun} among the columns {_quoted(table.header)}. Name it with {mend}."
+            )
+        return None
     if len(found) > 1:
         names = " and ".join(f"'{table.header[index]}' (column {index + 1})" for index in found)
-        both = {"viscosity", "conductivity"} <= {read_heading(table.header[index]).role for index in found}
+        if {table.heading(index).role for index in found} >= _PROPERTIES:
+            mend = f"{described.mend('--property', 'property')} or {mend}"
         raise InputError(
-            f"{table.place}: the {noun} may be {names}. Choose one with "
-            f"{described.mend('--property', 'property') + ' or ' if both else ''}{mend}. "
+            f"{table.place}: the {noun} may be {names}. Choose one with {mend}. "
             "Blocks that stand side by side must be put under one another."
         )
-    if not found and quantity == "value":
-        raise InputError(f"{table.place}: no {noun} among the columns {_quoted(table.header)}. Name it with {mend}.")
-    return found[0] if found else None
+    (index,) = found
+    heading = table.heading(index)
+    is_doubtful = heading.derived if quantity == "value" else not heading.plain
+    if is_doubtful:
+        raise InputError(
+            f"{table.place}: '{table.header[index]}' (column {index + 1}) may not be the measured {noun}. Name "
+            f"the right column, or this one, with {mend}."
+        )
+    return index
+
+
+def _filled_if_any(table: Table, columns: list[int]) -> list[int]:
+    return [index for index in columns if any(table.cells(index))] or columns
+
+
+def _value_candidates(table: Table, wanted: str | None) -> list[int]:
+    found = _filled_if_any(table, table.with_role(*VALUE_ROLES))
+    if not wanted:
+        return found
+    return [index for index in found if table.heading(index).role in (wanted, "value")] or found
+
+
+def _state_candidates(table: Table, quantity: str) -> list[int]:
+    """Measured columns go before calculated ones, and those before headings with words that are not understood."""
+    found = _filled_if_any(table, table.with_role(quantity))
+    plain = [index for index in found if table.heading(index).plain]
+    measured = [index for index in plain if not table.heading(index).derived]
+    if plain:
+        return measured or plain
+    can_do_without = quantity == "rho" and table.with_role("p")
+    return [] if can_do_without else found
 
 
 def _quoted(names: list[str]) -> str:
@@ -189,8 +214,7 @@ def _check_not_gauge(table: Table, described: Described, settled: Column) -> Non
         )
 
 
-def _tell(table: Table, settled: Described) -> None:
-    description: Description = settled.description
+def _tell(table: Table, description: Description) -> None:
     parts, used = [], set()
     for quantity in QUANTITIES:
         column: Column = getattr(description.columns, quantity)

@@ -14,21 +14,34 @@ from etalam.data.units import is_unit, normalised
 def as_grid(sheet: Sheet, index: int, following: list[list[str]], description: Description) -> Table | None:
     """A grid has numbers along its header, and the names of both axes in its corner, its header or the line above."""
     row = sheet.rows[index]
-    unlabelled = {i: cell.rpartition("=")[2].strip() for i, cell in enumerate(row)}
-    heads = {i: text for i, text in unlabelled.items() if i and is_number(text, with_unit=True)}
-    if len(heads) < 2 or not any(map(is_data, following)) or is_number(next(filter(None, row[: min(heads)]), "")):
+    heads = _numeric_heads(row)
+    if len(heads) < 2 or not any(map(is_data, following)):
         return None
-    texts = _axis_texts(sheet, index, min(heads))
-    axes = {role: text for text in reversed(texts) if (role := read_heading(text).role) in STATE_ROLES}
-    order = sorted(axes, key=lambda role: texts.index(axes[role]))
-    order += [role for role in STATE_ROLES if role not in order and is_unit(_unit_of(heads[min(heads)]), role)]
-    if not description.grid and (len(order) != 2 or "T" not in order or not axes):
+    first_head = min(heads)
+    corner = next(filter(None, row[:first_head]), "")
+    if is_number(corner):
+        return None
+    texts = _axis_texts(sheet, index, first_head)
+    axes: dict[str, str] = {}  # the first text that names each quantity
+    for text in texts:
+        if (role := read_heading(text).role) in STATE_ROLES:
+            axes.setdefault(role, text)
+    shown_by_unit = [role for role in STATE_ROLES if role not in axes and is_unit(_unit_of(heads[first_head]), role)]
+    order = [*axes, *shown_by_unit]
+    has_both_axes = bool(axes) and len(order) == 2 and "T" in order
+    if not (description.grid or has_both_axes):
         return None
     grid = description.grid or Grid.model_validate({"rows": order[0], "columns": order[1]})
     above = lines_above(sheet, index)
     header = [axes.get(grid.rows, grid.rows), axes.get(grid.columns, grid.columns), _grid_value([*above, *texts])]
     rows, labels = _melted(cut_table(sheet, header, 0, [], index, index + 1), row, heads, sheet.numbers[index])
     return Table(sheet, header, sheet.numbers[index], [], above, rows, labels, grid)
+
+
+def _numeric_heads(row: list[str]) -> dict[int, str]:
+    """By column, beyond the first: "5", "5 MPa", or the same after "p ="."""
+    unlabelled = {column: cell.rpartition("=")[2].strip() for column, cell in enumerate(row)}
+    return {column: text for column, text in unlabelled.items() if column > 0 and is_number(text, with_unit=True)}
 
 
 def _unit_of(head: str) -> str:
@@ -43,7 +56,8 @@ def _axis_texts(sheet: Sheet, index: int, first: int) -> list[str]:
     texts = re.split(r"\s*\\+\s*|\s+/\s+(?=[TtPp]\b\s*[(\[/])|(?<=[)\]])\s*/?\s*(?=\w)", corner)
     texts += list(filter(None, over))
     name, equals, number = row[first].rpartition("=")
-    texts += [f"{name} [{_unit_of(number)}]" if _unit_of(number) else name] if equals else []
+    if equals:
+        texts.append(f"{name} [{_unit_of(number)}]" if _unit_of(number) else name)
     return [text for text in texts if len(text) < 40]
 
 

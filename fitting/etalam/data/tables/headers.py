@@ -40,6 +40,7 @@ _SPREAD = re.compile(
     r"(?![a-z])|^±|^\+/-|[_ ]u$",
     re.I,
 )
+_OTHER_FACTOR = re.compile(r"\^|(?<![\d.])10-\d|[*x]\s*\d|(?<![\d.])1e", re.I)
 _UNIT_COLUMN = re.compile(r"(.*?)[\s_]*(?:units?|uom|units? of measure(?:ment)?)|units?[\s_]+(?:of )?(.+)", re.I)
 _TEXT_ROLES = {
     "phase": r"phases?|state",
@@ -82,7 +83,8 @@ def read_heading(text: str) -> Heading:
     for role, start in _START.items():
         if match := start.match(text):
             name, unit = _split_unit(text, match.end(), role)
-            if match[0] in _WEAK and (unit or match[0] != "t") and not is_unit(unit, role):
+            is_bare_t = match[0] == "t" and not unit  # its unit may stand in the next row
+            if match[0] in _WEAK and not is_bare_t and not is_unit(unit, role):
                 continue
             if re.search(r"dev|diff|ratio|range|%", text[match.end() :], re.I):
                 break
@@ -117,17 +119,18 @@ def _split_unit(text: str, start: int, role: str) -> tuple[str, str]:
             name, rest = text[:position].strip(), _unwrapped(text[position:])
             harmless = re.fullmatch(rf"(?:[\s_.]|{_QUALIFIER}|{_DERIVED}|[*x]\s*{_MULTIPLIER})*", name[start:], re.I)
             fits = any(is_unit(rest, quantity) for quantity in quantities)
-            if (
-                fits
-                and (harmless or character in "([/,")
-                and not re.match(r"\s*[*x]\s*1|\s+10\^\+?\d", text[position:])
-            ):
+            opens_a_unit = character in "([/,"
+            is_multiplier = re.match(r"\s*[*x]\s*1|\s+10\^\+?\d", text[position:])
+            if fits and (harmless or opens_a_unit) and not is_multiplier:
                 return name, rest
-            if character in "([/," and not fallback[1]:
+            if opens_a_unit and not fallback[1]:
                 fallback = (name, rest)
             if character == "/":
                 break
-        depth += (character in "([") - (character in ")]")
+        if character in "([":
+            depth += 1
+        elif character in ")]":
+            depth -= 1
     return fallback
 
 
@@ -142,21 +145,24 @@ def _with_multiplier(name: str, unit: str, role: str) -> str:
     if role == "p" and unit and re.search(r"gau?ge|[_(]g\)?$", name, re.I):
         return f"{unit} gauge"
     match = re.search(rf"^{_MULTIPLIER}|[*x]\s*{_MULTIPLIER}", name, re.I)
-    if not unit or not (match or re.search(r"\^|(?<![\d.])10-\d|[*x]\s*\d|(?<![\d.])1e", name[1:], re.I)):
+    if not unit:
         return unit
     if match:
-        written = next(filter(None, match.groups()))
-        power = len(written) if set(written) == {"0"} else int(written)
-        if (power < 0) == (role == "p"):
+        exponent_of_ten, exponent_after_e, zeros = [match[i] or match[i + 3] for i in (1, 2, 3)]
+        power = len(zeros) if zeros else int(exponent_of_ten or exponent_after_e)
+        # A multiplier makes the numbers handy: pressures are large, and viscosities small.
+        makes_numbers_handy = power < 0 if role == "p" else power >= 0
+        if makes_numbers_handy:
             return f"1e{-power} {unit}"
-    return f"{name} {unit}"
+    elif not _OTHER_FACTOR.search(name[1:]):
+        return unit
+    return f"{name} {unit}"  # which is no unit, and so becomes a question
 
 
 def _uncertainty(text: str) -> Heading:
     words = re.findall(r"[^\W_]+", re.split(r"[/\[]", text)[0])
-    of = next(
-        (role for role, names in _NAMES.items() for w in words if w not in "kK" and re.fullmatch(names, w, re.I)), ""
-    )
+    names = [word for word in words if word not in ("k", "K")]  # a coverage factor, or a unit
+    of = next((role for role, known in _NAMES.items() for name in names if re.fullmatch(known, name, re.I)), "")
     bare = re.sub(r"[\s,(]*(k\s*=\s*[\d.]+|(68|9\d)\s*%)\)?", "", text)
     relative = re.search(r"^u_?(c,?_?)?(rel|r)(?![a-z])|relative|\((\w+)\)\s*/\s*\3$", bare, re.I)
     if "%" in bare or bare.startswith("100"):

@@ -9,44 +9,69 @@ from etalam.base.text import counted, listed
 from etalam.data.tables.headers import read_heading
 from etalam.data.tables.numbers import is_missing, is_number
 from etalam.data.tables.table import STATE_ROLES, VALUE_ROLES, Table
-from etalam.data.units import is_unit, normalised
+from etalam.data.units import NOUNS, is_unit, normalised
 
 _SUMMARY = re.compile(r"(mean|average|avg|total|sum|min|max|std|median|count)\b", re.I)
 _ALWAYS_SUMMARY = ("mean", "average", "avg", "total", "sum", "median")  # Max may be a person
+_ENDS_OF_SPREADSHEET_ERRORS = ("!", "?", "N/A")  # #DIV/0!, #NAME? and #N/A are no comments
 _MULTIPLIER = re.compile(r"[(\[]?[*x]?\s*(10\s*\^\s*[-+]?\d+|10-\d+|(?<=[*x])\s*1(e[-+]?\d+|0+))[)\]]?", re.I)
 
 
 def data_rows(table: Table, numeric: list[int]) -> Table:
     """`numeric` are the columns that will be read as numbers. A doubtful row is kept, to fail there with its line."""
-    counts = [sum(is_number(row[i], with_unit=True) for i in numeric if i < len(row)) for row in table.rows]
+    _check_row_above_header(table, numeric)
+    counts = [sum(is_number(cell, with_unit=True) for cell in _cells_at(row, numeric)) for row in table.rows]
     prose = [_is_prose(table, row, numeric, count) for row, count in zip(table.rows, counts, strict=True)]
-    last = max((index for index, count in enumerate(counts) if not prose[index] and count > 1), default=-1)
-    kept: list[int] = []
-    between, below = dict[str, str](), dict[str, str]()
-    top = table.sheet.numbers.index(table.header_number) if table.header_number and not table.grid else 0
-    for row, number in zip(table.sheet.rows[max(top - 1, 0) : top], table.sheet.numbers[top - 1 :], strict=False):
-        _check_not_a_multiplier(table, row, str(number), numeric)
+    last_point = max((index for index, count in enumerate(counts) if not prose[index] and count > 1), default=-1)
+    kept: list[bool] = []
+    between: dict[str, str] = {}
+    below: dict[str, str] = {}
     for index, (row, label) in enumerate(zip(table.rows, table.labels, strict=True)):
-        filled = sum(not is_missing(row[i]) for i in numeric if i < len(row))
-        if not (prose[index] or (index > last >= 0 and 2 * counts[index] < filled)):
+        is_below_the_points = 0 <= last_point < index
+        is_footnote = is_below_the_points and _is_mostly_words(row, numeric, counts[index])
+        is_point = not prose[index] and not is_footnote
+        kept.append(is_point)
+        if is_point:
             check_width(table, row, label)
-            kept.append(index)
         elif not table.repeats_header(row):
             _check_not_a_header(table, row, label)
             _check_not_a_multiplier(table, row, label, numeric)
-            (between if index < last else below)[label] = " ".join(filter(None, row))
-    if not kept:
+            passed_over = between if index < last_point else below
+            passed_over[label] = " ".join(filter(None, row))
+    if not any(kept):
         raise InputError(f"{table.place}: there are no rows of numbers under the header. Check the file.")
-    for lines, where, say in ((between, "between", warn), (below, "below", note)):
-        if lines:
-            quoted = listed((f"{label} ('{text[:40]}')" for label, text in lines.items()), 4)
-            say(f"{table.sheet.place}: passed over {counted(len(lines), 'line')} of text {where} the points: {quoted}.")
-    rows, labels = [table.rows[i] for i in kept], [table.labels[i] for i in kept]
-    return replace(table, rows=rows, labels=labels, between=tuple(between.items()))
+    if between:
+        warn(_passed_over(table, between, "between"))
+    if below:
+        note(_passed_over(table, below, "below"))
+    return replace(table.only(kept), between=tuple(between.items()))
+
+
+def _cells_at(row: list[str], columns: list[int]) -> list[str]:
+    return [row[index] for index in columns if index < len(row)]
+
+
+def _is_mostly_words(row: list[str], numeric: list[int], numbers: int) -> bool:
+    filled = sum(not is_missing(cell) for cell in _cells_at(row, numeric))
+    return 2 * numbers < filled
+
+
+def _passed_over(table: Table, lines: dict[str, str], where: str) -> str:
+    quoted = listed((f"{label} ('{text[:40]}')" for label, text in lines.items()), 4)
+    return f"{table.sheet.place}: passed over {counted(len(lines), 'line')} of text {where} the points: {quoted}."
+
+
+def _check_row_above_header(table: Table, numeric: list[int]) -> None:
+    if not table.header_number or table.grid:
+        return
+    sheet = table.sheet
+    above = sheet.numbers.index(table.header_number) - 1
+    if above >= 0:
+        _check_not_a_multiplier(table, sheet.rows[above], str(sheet.numbers[above]), numeric)
 
 
 def _check_not_a_multiplier(table: Table, row: list[str], label: str, numeric: list[int]) -> None:
-    for cell in (row[i] for i in numeric if i < len(row)):
+    for cell in _cells_at(row, numeric):
         if _MULTIPLIER.fullmatch(normalised(cell)):
             raise InputError(
                 f"{table.sheet.at(label)}: '{cell}' scales a column, but does not say which way. "
@@ -54,18 +79,27 @@ def _check_not_a_multiplier(table: Table, row: list[str], label: str, numeric: l
             )
 
 
-def _is_prose(table: Table, row: list[str], numeric: list[int], count: int) -> bool:
-    if count == len(numeric) and not row[0].startswith("#") and not row[0][:1].isalpha():
+def _is_prose(table: Table, row: list[str], numeric: list[int], numbers: int) -> bool:
+    """`numbers` is how many of the row's `numeric` cells are numbers."""
+    is_complete = numbers == len(numeric)
+    if is_complete and not row[0].startswith("#") and not row[0][:1].isalpha():
         return False
     first = next(filter(None, row), "")
-    commented = first.startswith("#") and not first.endswith(("!", "?", "N/A"))
-    summary = _SUMMARY.match(first) and (
-        row.index(first) in numeric or count < len(numeric) or first.lower().strip(":") in _ALWAYS_SUMMARY
+    is_comment = first.startswith("#") and not first.endswith(_ENDS_OF_SPREADSHEET_ERRORS)
+    stands_for_a_number = first in _cells_at(row, numeric)
+    is_summary = _SUMMARY.match(first) and (
+        stands_for_a_number or not is_complete or first.lower().strip(":") in _ALWAYS_SUMMARY
     )
-    sentence = table.sheet.spaced and (
-        "=" in "".join(row[:2]) or 2 * sum(map(is_number, row)) < len(row) != len(table.header)
-    )
-    return bool(count == 0 or commented or summary or sentence)
+    return bool(numbers == 0 or is_comment or is_summary or _is_sentence(table, row))
+
+
+def _is_sentence(table: Table, row: list[str]) -> bool:
+    """Between spaces, the numbers in a sentence become cells too."""
+    if not table.sheet.spaced:
+        return False
+    is_equation = "=" in "".join(row[:2])
+    is_mostly_words = 2 * sum(map(is_number, row)) < len(row)
+    return is_equation or (is_mostly_words and len(row) != len(table.header))
 
 
 def check_width(table: Table, row: list[str], label: str) -> None:
@@ -83,10 +117,14 @@ def check_width(table: Table, row: list[str], label: str) -> None:
 
 
 def _check_not_a_header(table: Table, row: list[str], label: str) -> None:
-    headings = [heading for cell in row if (heading := read_heading(cell)).role in (*STATE_ROLES, *VALUE_ROLES)]
-    units = sum(any(is_unit(cell, kind) for kind in ("T", "p", "rho", "viscosity", "conductivity")) for cell in row)
-    follows = any(sum(map(is_number, later)) > 1 for later in table.rows[table.labels.index(label) + 1 :][:3])
-    if follows and max(len(headings), units) >= max(2, sum(map(bool, row)) / (3 if table.sheet.spaced else 2)):
+    headings = sum(read_heading(cell).role in (*STATE_ROLES, *VALUE_ROLES) for cell in row)
+    units = sum(any(is_unit(cell, kind) for kind in NOUNS) for cell in row)
+    cells_per_heading = 3 if table.sheet.spaced else 2  # between spaces, a heading is split into words
+    looks_like_a_header = max(headings, units) >= max(2, sum(map(bool, row)) / cells_per_heading)
+    if not looks_like_a_header:
+        return
+    position = table.labels.index(label)
+    if any(sum(map(is_number, later)) > 1 for later in table.rows[position + 1 : position + 4]):
         raise InputError(
             f"{table.sheet.at(label)}: a second header, which differs from the first. "
             "Put each table in a file or sheet of its own."

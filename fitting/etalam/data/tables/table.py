@@ -6,7 +6,7 @@ from itertools import compress
 
 from etalam.base.errors import InputError, suggest
 from etalam.data.description import Grid
-from etalam.data.tables.headers import read_heading
+from etalam.data.tables.headers import Heading, read_heading
 from etalam.data.tables.numbers import is_missing, is_number
 from etalam.data.tables.sheet import Sheet
 from etalam.data.units import normalised
@@ -48,6 +48,9 @@ class Table:
     def only(self, kept: list[bool]) -> "Table":
         return replace(self, rows=list(compress(self.rows, kept)), labels=list(compress(self.labels, kept)))
 
+    def heading(self, column: int) -> Heading:
+        return read_heading(self.header[column])
+
     def with_role(self, *roles: str) -> list[int]:
         return [index for index, text in enumerate(self.header) if read_heading(text).role in roles]
 
@@ -87,8 +90,9 @@ def matching_columns(header: list[str], name: str) -> list[int]:
 
 
 def is_data(row: list[str]) -> bool:
-    numbers = sum(map(is_number, row))
-    return numbers > 1 and 3 * numbers > sum(map(bool, row)) and not any(cell.endswith((":", "=")) for cell in row)
+    """Two numbers at least, which make over a third of the row, and no label such as "Run:" before one."""
+    numbers, filled = sum(map(is_number, row)), sum(map(bool, row))
+    return numbers > 1 and 3 * numbers > filled and not any(cell.endswith((":", "=")) for cell in row)
 
 
 def cut_table(sheet: Sheet, header: list[str], number: int, header_rows: list[list[str]], top: int, body: int) -> Table:

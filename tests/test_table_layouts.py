@@ -182,3 +182,15 @@ def test_columns_may_be_given_by_name_and_by_number_together(write):
     columns = {"T": {"column": "lämpö", "unit": "K"}, "p": {"constant": 1, "unit": "MPa"}}
     points = read(write("mine.csv", "lämpö,tulos\n300,0.85"), columns=columns | {"value": {"column": 2, "unit": "cP"}})
     assert first_point(points) == pytest.approx([300, 1e6, 8.5e-4])
+
+
+def test_the_values_of_one_phase_never_get_the_density_of_the_other(write):
+    name = write("mine.csv", "T/K,p/kPa,rho_L/(kg/m3),eta_V/uPa s\n350,41,973.7,11.4")
+    assert read(name)["rho_kg_m3"].item() == pytest.approx(0.256, rel=0.01)
+    vapour = read(CASES / "saturation-l-v-headings.txt", columns={"value": 6})
+    assert vapour["rho_kg_m3"].tolist() == pytest.approx([0.0256, 0.260])
+
+
+def test_a_capital_u_in_a_header_of_capitals_is_a_warning(write):
+    with pytest.warns(EtalamWarning, match="may not mean k = 2"):
+        read(write("mine.csv", "T/K,P/MPA,ETA/CP,U(ETA)/%\n300,1,0.85,1"))

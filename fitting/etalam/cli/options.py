@@ -25,7 +25,7 @@ Csv = Annotated[bool, Option("--csv", help="CSV in SI, at full precision.")]
 
 # For each option: whether it may be repeated, its placeholder and its help.
 _READING = {
-    "sheet": (True, "NAME", "a workbook's sheet, or all."),
+    "sheet": (True, "NAME", "a workbook's sheet or a LaTeX file's table, or all."),
     "column": (True, "WHAT=NAME", "the heading or number of T, p, rho, value, phase, fluid or source; or none."),
     "unit": (True, "WHAT=UNIT", "the unit of T, p, rho or value."),
     "constant": (True, "WHAT=VALUE", "one value for all rows, as in 'p=0.1 MPa'."),

@@ -12,8 +12,9 @@ from etalam.data.origin import Described
 from etalam.data.stated_uncertainty import uncertainty_columns
 from etalam.data.tables.headers import read_heading, unit_in
 from etalam.data.tables.phases import implied_phase
+from etalam.data.tables.saturation import phase_of
 from etalam.data.tables.sources import source_columns
-from etalam.data.tables.table import VALUE_ROLES, Table, matching_columns
+from etalam.data.tables.table import STATE_ROLES, VALUE_ROLES, Table, matching_columns
 from etalam.data.units import NOUNS, is_unit, parse_unit
 
 NONE = "none"
@@ -23,8 +24,11 @@ _PROPERTIES = {"viscosity", "conductivity"}
 def settle_columns(table: Table, described: Described, states_only: bool = False) -> Described:
     """The description, with every column and unit that will be read written out."""
     given = described.description
-    quantities = [quantity for quantity in QUANTITIES if not (states_only and quantity == "value")]
-    chosen = {quantity: _choose(table, described, quantity) for quantity in quantities}
+    value = None if states_only else _choose(table, described, "value")
+    phase = "" if value is None else phase_of(table.header[value])
+    chosen = {quantity: _choose(table, described, quantity, phase) for quantity in STATE_ROLES}
+    if not states_only:
+        chosen["value"] = value
     update: dict[str, Any] = {"grid": table.grid}
     if not states_only:
         update["property"] = _property(table, described, chosen["value"])
@@ -51,6 +55,9 @@ def _with_what_the_header_offers(table: Table, description: Description, chosen:
     """Sources, flags, uncertainties, the phase and the temperature scale."""
     columns = description.columns
     rules = uncertainty_columns(table, description.property or "", chosen)
+    if "".join(table.header).isupper():
+        for rule in (rule for found in rules.values() for rule in found if rule.k > 1 and "=" not in str(rule.column)):
+            warn(f"{table.place}: the header is in capitals, so '{rule.column}' may not mean k = {rule.k:g}. Check it.")
     update: dict[str, Any] = {
         "flags": [FlagRule(column=table.name_of(index)) for index in table.with_role("flag")],
         "uncertainty": description.uncertainty.model_copy(update=rules),
@@ -64,7 +71,8 @@ def _with_what_the_header_offers(table: Table, description: Description, chosen:
     return description.model_copy(update=update)
 
 
-def _choose(table: Table, described: Described, quantity: str) -> int | None:
+def _choose(table: Table, described: Described, quantity: str, phase: str = "") -> int | None:
+    """`phase` is the one that the values' heading is marked with."""
     given: Column = getattr(described.description.columns, quantity)
     if table.grid:
         order = [table.grid.rows, table.grid.columns, "value"]
@@ -74,7 +82,7 @@ def _choose(table: Table, described: Described, quantity: str) -> int | None:
     if given.column:
         return table.find(given.column, described.place("columns", quantity))
     wanted = described.description.property
-    found = _value_candidates(table, wanted) if quantity == "value" else _state_candidates(table, quantity)
+    found = _value_candidates(table, wanted) if quantity == "value" else _state_candidates(table, quantity, phase)
     noun = NOUNS.get(quantity, wanted or "viscosity or conductivity")
     mend = described.mend(f"--column {quantity}=NUMBER", f"columns.{quantity}.column")
     if not found:
@@ -113,9 +121,11 @@ def _value_candidates(table: Table, wanted: str | None) -> list[int]:
     return [index for index in found if table.heading(index).role in (wanted, "value")] or found
 
 
-def _state_candidates(table: Table, quantity: str) -> list[int]:
+def _state_candidates(table: Table, quantity: str, phase: str) -> list[int]:
     """Measured columns go before calculated ones, and those before headings with words that are not understood."""
     found = _filled_if_any(table, table.with_role(quantity))
+    if phase and quantity == "rho":  # the liquid's density is not that of the vapour beside it
+        found = [index for index in found if phase_of(table.header[index]) in ("", phase)]
     plain = [index for index in found if table.heading(index).plain]
     measured = [index for index in plain if not table.heading(index).derived]
     if plain:

@@ -54,6 +54,11 @@ def with_a_row_for_each_phase(table: Table, description: Description) -> Table:
     return replace(table, header=[*header, *(name for name, _ in unit_columns), "phase"], rows=rows, labels=labels)
 
 
+def phase_of(heading: str) -> str:
+    """The phase that a heading such as eta_L or rho″ is marked with, if any."""
+    return _without_phase(heading)[1]
+
+
 def _without_phase(heading: str) -> tuple[str, str]:
     """The heading without its mark of a phase, and that phase, if any: eta_L/cP is eta/cP of the liquid."""
     text = phase_within_unit_moved(normalised(heading))

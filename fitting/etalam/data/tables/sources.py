@@ -21,8 +21,12 @@ def source_columns(table: Table) -> list[int]:
     year = table.with_role("year")[:1]
     chosen = table.with_role("source")[:1]
     for index in range(len(table.header)):
-        if _may_name_sources(table, index) and _groups(table, [*chosen, index]) > _groups(table, chosen):
-            says_it_all = _groups(table, [index]) == _groups(table, [*chosen, index])
+        if not _may_name_sources(table, index):
+            continue
+        dates = year if chosen else []
+        with_it = _groups(table, [*chosen, *dates, index])
+        if with_it > _groups(table, [*chosen, *dates]):
+            says_it_all = _groups(table, [*dates, index]) == with_it
             chosen = [index] if says_it_all else [*chosen, index]
     return chosen + year if chosen else []
 

@@ -47,6 +47,7 @@ SAME_POINTS = {
         r"T/K & p/MPa & \makecell{$\eta$\\(Pa s)} \\ 300 & \phantom{0}0{.}1 & $8.538 \times 10^{-4}$ \\"
         r"300\tnote{a} & 10$^{*}$ & \textbf{0.000\,852\,9}\textsuperscript{1} \\"
     ),
+    "a bare power": tabular(r"T/K & p/MPa & $\eta$/\SI{e-6}{Pa.s} \\" + BODY.replace("852.9", r"$(852.9 \pm 4)$")),
     "a spanning cell": tabular(HEADER + r"\multirow{2}{*}{300} & 0.1 & 853.8 \\ & 10 & 852.9 \\"),
     "a sub-heading": tabular(
         r"$p$/MPa & $\eta$/\textmu Pa s \\ \multicolumn{2}{c}{$T = \SI{300}{\kelvin}$} \\ 0.1 & 853.8 \\ 10 & 852.9"

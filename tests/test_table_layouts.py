@@ -34,6 +34,7 @@ def test_a_registers_name_does_not_hide_the_authors():
         ("source,DOI", ["x,10.1/a", "x,10.1/b", "x,10.1/b"], ["10-1-a", "10-1-b", "10-1-b"]),
         ("first_author,note", ["A,x", "B,y", "B,z"], ["a", "b", "b"]),
         ("lab,ref", ["A,0.851", "A,0.852", "A,0.853"], ["a", "a", "a"]),
+        ("year,author,doi", ["1978,A,10.1/a", "1979,A,10.1/b", "1979,B,10.1/c"], ["a-1978", "a-1979", "b-1979"]),
         ("author,dataset", ["A,x", "A,y", "B,z"], ["a", "a", "b"]),
         ("source", ["a" * 80 + end for end in "xyx"], ["a" * 80, "a" * 80 + "-2", "a" * 80]),
     ],
@@ -194,3 +195,15 @@ def test_the_values_of_one_phase_never_get_the_density_of_the_other(write):
 def test_a_capital_u_in_a_header_of_capitals_is_a_warning(write):
     with pytest.warns(EtalamWarning, match="may not mean k = 2"):
         read(write("mine.csv", "T/K,P/MPA,ETA/CP,U(ETA)/%\n300,1,0.85,1"))
+
+
+def test_rows_in_the_units_of_both_properties_are_chosen_from(write):
+    name = write("mine.csv", "T/K,p/MPa,value,unit\n300,1,0.853,cP\n300,1,610,mW/(m K)")
+    with pytest.raises(InputError, match="Choose with --property"):
+        read(name)
+    assert read(name, property="conductivity")["value"].item() == pytest.approx(0.61)
+
+
+def test_an_unknown_heading_of_two_words_over_rows_between_tabs(write):
+    name = write("mine.txt", "run number T (K) P (kPa) Viscosity (Pa*s)\n7\t300\t500\t0.00085")
+    assert first_point(read(name)) == pytest.approx([300, 5e5, 8.5e-4])

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from itertools import groupby
 from pathlib import Path
 
 from etalam.base import limits
@@ -65,6 +66,8 @@ def _split_header_again(rows: list[list[str]], lines: list[str], delimiter: str)
         for other in [mark for mark in _DELIMITERS.values() if mark != delimiter and mark in lines[index]]:
             cells = _cells(lines[index], other)
             header = headings_from(cells) if other == " " else cells
+            if other == " " and _width(header) > max(widths):
+                header = _with_unknown_words_joined(header)
             if _width(header) != max(widths) or _known_headings(header) < max(2, _known_headings(present) + 1):
                 continue
             rows[index] = header
@@ -74,6 +77,15 @@ def _split_header_again(rows: list[list[str]], lines: list[str], delimiter: str)
                 if _width(rows[below]) < _width(units) and not any(map(is_number, cells)) and "=" not in cells:
                     rows[below] = units
             return
+
+
+def _with_unknown_words_joined(headings: list[str]) -> list[str]:
+    """Such as "run number"."""
+    joined: list[str] = []
+    for is_known, run in groupby(headings, key=lambda heading: bool(read_heading(heading).role)):
+        words = list(run)
+        joined += words if is_known else [" ".join(words)]
+    return joined
 
 
 def _width(row: list[str]) -> int:

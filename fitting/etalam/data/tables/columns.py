@@ -151,14 +151,14 @@ def _property(table: Table, described: Described, index: int | None) -> str:
             f"{table.place}: {given.property} was asked for, but '{text}' holds {min(shown)}. "
             f"Mend {described.mend('--property', 'property')}, or use a file that has {given.property}."
         )
+    shown = shown or {kind for kind in _PROPERTIES if is_unit(given.columns.value.unit or unit_in(text, kind), kind)}
+    shown = shown or {kind for kind in _PROPERTIES if _unit_column(table, index, kind, by_cells=True) is not None}
     if len(shown) > 1:
         raise InputError(
             f"{table.place}: the rows hold viscosities and conductivities. Choose with "
             f"{described.mend('--property', 'property')}."
         )
-    shown = shown or {kind for kind in _PROPERTIES if is_unit(given.columns.value.unit or unit_in(text, kind), kind)}
-    shown = shown or {kind for kind in _PROPERTIES if _unit_column(table, index, kind, by_cells=True) is not None}
-    if len(shown) != 1:
+    if not shown:
         raise InputError(
             f"{table.place}: nothing says whether the values are viscosities or conductivities. Give "
             f"{described.mend('--property and --unit value=UNIT', 'property')}."

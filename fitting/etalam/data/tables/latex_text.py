@@ -84,6 +84,7 @@ def printed(source: str) -> str:
         for match in reversed(list(command.finditer(text))):
             text = f"{text[: match.start()]}{{{output(*match.groups())}}}{text[match.end() :]}"
     text = re.sub(rf"\\(num|tablenum|makecell|thead|shortstack){OPTIONS}(?=\s*\{{)", "", text)
+    text = re.sub(r"(?<![\w})])\{(?=[eE][-+]?\d)", "{1", text)  # to siunitx, e-6 is a number
     text = re.sub(r"\\[,;: ]|~", " ", text.replace(r"\!", ""))
     text = re.sub(r"\\([a-zA-Z]+)(\s*)", _word, text)
     text = re.sub(r"(?<!\\)[${}]|\\[()]", "", text)

@@ -49,6 +49,7 @@ def _match(text: str) -> re.Match[str] | None:
     if len(text) > 80 or text[:1].isalpha():
         return None
     text = re.sub(r"^\((\S+)\s*±\s*(\S+)\)\s*(.+)", r"\1\3 ± \2\3", text)  # (1.034 ± 0.010)e-4
+    text = re.sub(r"^\(([^()]+±[^()]+)\)$", r"\1", text)
     raised = re.sub("(?<=[0-9)])\\s*([ᵃᵇᶜᵈᵉᶠᵍʰ])", r"^\1", text.lstrip("'"))
     return _CELL.fullmatch(normalised(raised))
 

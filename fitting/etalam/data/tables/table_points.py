@@ -25,7 +25,7 @@ from etalam.data.tables.sheet import Sheet
 from etalam.data.tables.sources import source_names
 from etalam.data.tables.subheadings import with_subheadings
 from etalam.data.tables.table import Table, line_of
-from etalam.data.units import NOUNS
+from etalam.data.units import NOUNS, is_unit
 
 _FORMULAS = "A formula has none until the workbook is saved by a spreadsheet: open it, recalculate, and save it."
 
@@ -52,7 +52,7 @@ def _read(sheet: Sheet, described: Described, states_only: bool) -> Reading:
     numeric = [index for index in indices.values() if index is not None]
     table = data_rows(table, numeric)
     if not states_only:
-        table = _of_the_property(table, described.description.property or "")
+        table = _of_the_property(table, described)
     _check_formulas(table, indices)
     table = _with_values(table, indices.get("value"))
     notation = Notation.of(
@@ -122,15 +122,24 @@ def _indices(table: Table, described: Described) -> dict[str, int | None]:
     return indices
 
 
-def _of_the_property(table: Table, wanted: str) -> Table:
-    """Where a column names each row's property, the rows of other properties are left out."""
-    for index in table.with_role("property")[:1]:
-        named = {text: property_named(text) for text in table.point_cells(index)}
-        others = sorted(text for text, name in named.items() if name != wanted)
-        if others and wanted in named.values():
-            note(f"{table.sheet.place}: the rows of {listed(others)} are passed over.")
-            return table.only([text not in others for text in table.cells(index)])
-    return table
+def _of_the_property(table: Table, described: Described) -> Table:
+    """Where a column gives each row's property or unit, the rows of other properties are left out."""
+    wanted, unit_column = described.description.property or "", described.description.columns.value.unit_column
+    if naming := table.with_role("property"):
+        index = naming[0]
+        cells = table.point_cells(index)
+        others = {text for text in cells if property_named(text) != wanted}
+    elif unit_column:
+        index = table.find(unit_column, described.place("columns", "value", "unit_column"))
+        cells = table.point_cells(index)
+        other_property = "conductivity" if wanted == "viscosity" else "viscosity"
+        others = {text for text in cells if is_unit(text, other_property)}
+    else:
+        return table
+    if not others or others == cells:
+        return table
+    note(f"{table.sheet.place}: the rows of {listed(sorted(others))} are passed over.")
+    return table.only([text not in others for text in table.cells(index)])
 
 
 def _check_formulas(table: Table, indices: dict[str, int | None]) -> None:

@@ -9,7 +9,8 @@ from threadpoolctl import threadpool_limits
 
 from etalam.base import store
 from etalam.base.errors import InputError
-from etalam.base.messages import EtalamWarning, listening
+from etalam.base.messages import EtalamWarning, listening, note
+from etalam.states.fluids import find_fluid, fluid_called
 from etalam.study.dataset import Dataset, Wanted, load_dataset, merge
 
 Reference = str | Path
@@ -33,10 +34,15 @@ def as_list(references: References) -> list[Reference]:
 def wanted(fluid: str | None, property: str | None) -> Wanted:
     if property not in (None, "viscosity", "conductivity"):
         raise InputError(f"The property is viscosity or conductivity, not '{property}'.")
+    if fluid:
+        found = find_fluid(fluid, "--fluid")
+        if not fluid_called(fluid):
+            note(f"--fluid {fluid} is taken to be {found.name}, which has that formula.")
     return Wanted(fluid, property)
 
 
 def load_all(datasets: References, fluid: str | None, property: str | None, read: Settings) -> Dataset:
     if not as_list(datasets):
         raise InputError("Name a data set.")
-    return merge([load_dataset(reference, wanted(fluid, property), read) for reference in as_list(datasets)])
+    asked = wanted(fluid, property)
+    return merge([load_dataset(reference, asked, read) for reference in as_list(datasets)])

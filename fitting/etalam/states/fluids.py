@@ -7,11 +7,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from etalam.base.compound_names import is_compound, is_isotopic, key_of
 from etalam.base.errors import InputError, suggest
 from etalam.base.store import Arrays, stored
+from etalam.states.formulas import atoms_in, has_no_isomer
 from etalam.states.library import coolprop, new_state
+from etalam.states.titles import Mentions, fits_isomers, read_title, spelling
 
 EXPORT_MARK = "_etalam"  # in the name of every fluid that etalam exports
+_NO_STEREO_OR_ISOTOPE = "UHFFFAOY"
 
 
 @dataclass(frozen=True)
@@ -34,12 +38,21 @@ class Fluid:
 
 
 def find_fluid(name: str, place: str = "") -> Fluid:
+    """By CoolProp's name, alias or CAS number, or by a formula that has no isomer."""
     fluid = _fluid(name)
     if fluid is None:
-        hint = suggest(name, fluid_names()) if len(name) > 2 else ""
-        hint = hint if hint.startswith("Did") else "Use one of CoolProp's names, such as propane, R134a or CO2."
-        raise InputError(f"{place + ': ' if place else ''}CoolProp has no pure fluid '{name}'. {hint}")
+        raise InputError(f"{place + ': ' if place else ''}CoolProp has no pure fluid '{name}'. {_hint(name)}")
     return fluid
+
+
+def _hint(name: str) -> str:
+    """A near spelling is offered only for what is no compound: a near formula or name is another substance."""
+    if same := _with_formula(name) or list(filter(None, [identify(key_of(name), [])])):
+        return f"Did you mean {' or '.join(map(repr, same))}?"
+    may_be_misspelt = len(name) > 2 and not atoms_in(name) and not is_compound(name)
+    if may_be_misspelt and (nearest := suggest(name, fluid_names())).startswith("Did"):
+        return nearest
+    return "Use one of CoolProp's names, such as propane, R134a or CO2."
 
 
 @functools.lru_cache(maxsize=256)
@@ -52,45 +65,46 @@ def fluid_names() -> list[str]:
     return sorted(name for name in coolprop().FluidsList() if EXPORT_MARK not in name)
 
 
-def identify(inchi_key: str, names: Sequence[str]) -> str:
-    """CoolProp's name for a compound, or "". Names count only where an InChIKey does not speak against them."""
-    return str(_identify(inchi_key, tuple(names))["name"].item())
+def identify(inchi_key: str, names: Sequence[str], cas: str = "") -> str:
+    """CoolProp's name for a compound, or "". Names count only where a key or a CAS number leaves the choice open."""
+    return str(_identify(inchi_key, tuple(names), cas)["name"].item())
+
+
+def fluid_called(name: str) -> str:
+    """The fluid that CoolProp itself calls so, or ""."""
+    return str(_called(name)["name"].item())
+
+
+def mentions_in(text: str) -> Mentions:
+    """The substances that a title or a file name speaks of."""
+    found = _mentions(text[:5000])
+    return Mentions(set(found["fluids"].tolist()), found["others"].tolist(), *found["doubts"].tolist())
 
 
 def fluids_named_in(text: str) -> set[str]:
-    """The fluids that a title or a file name mentions."""
-    return set(_named_in(text[:5000])["names"].tolist())
+    return mentions_in(text).fluids
 
 
 @stored("CoolProp")
-def _named_in(text: str) -> Arrays:
-    words = re.findall(r"[^\W_]+(?:[-,][^\W_]+)*", text)
-    found: set[str] = set()
-    position = 0
-    while position < len(words):
-        pair = _spellings().get(_plain("".join(words[position : position + 2])))
-        pieces = [words[position]] if _plain(words[position]) in _spellings() else words[position].split("-")
-        # Short aliases such as CO, He or Ar are also ordinary words and initials.
-        single = {_spellings().get(_plain(p)) for p in pieces if len(p) > 3 or (len(p) > 2 and not p.isalpha())}
-        use_pair = pair and position + 1 < len(words) and len(words[position + 1]) > 2
-        found |= {pair} if pair and use_pair else set(filter(None, single))
-        position += 2 if use_pair else 1
-    return {"names": np.array(sorted(found), dtype=str)}
-
-
-def _plain(name: str) -> str:
-    return re.sub(r"[\s\-_,]", "", name).lower()
+def _mentions(text: str) -> Arrays:
+    found = read_title(text, _spellings())
+    others = [name for name in found.others if identify(key_of(name), []) not in found.fluids]
+    return {
+        "fluids": np.array(sorted(found.fluids), dtype=str),
+        "others": np.array(others, dtype=str),
+        "doubts": np.array([found.is_mixture, found.has_unknown_subject]),
+    }
 
 
 @functools.cache
 def _spellings() -> dict[str, str]:
     library = coolprop()
     aliases = {
-        _plain(alias): name
+        spelling(alias): name
         for name in fluid_names()
         for alias in [library.get_fluid_param_string(name, "CAS"), *library.get_aliases(name)]
     }
-    return aliases | {_plain(name): name for name in fluid_names()}
+    return aliases | {spelling(name): name for name in fluid_names()}
 
 
 @functools.cache
@@ -99,19 +113,60 @@ def _inchi_keys() -> dict[str, str]:
     return {name: key for name, key in keys.items() if len(key) == 27}
 
 
+def _with_formula(formula: str) -> list[str]:
+    atoms, library = atoms_in(formula), coolprop()
+    if not atoms:
+        return []
+    return [name for name in fluid_names() if atoms_in(library.get_fluid_param_string(name, "formula")) == atoms]
+
+
+@stored("CoolProp")
+def _called(name: str) -> Arrays:
+    return {"name": np.array(_spellings().get(spelling(name), ""))}
+
+
 @stored("CoolProp")
 def _known_names(name: str) -> Arrays:
-    return {"name": np.array(_spellings().get(_plain(name), ""))}
+    known = _spellings().get(spelling(name), "")
+    if not known and len(same := _with_formula(name)) == 1 and has_no_isomer(atoms_in(name)):
+        known = same[0]
+    return {"name": np.array(known)}
 
 
 @stored("CoolProp")
-def _identify(inchi_key: str, names: tuple[str, ...]) -> Arrays:
+def _identify(inchi_key: str, names: tuple[str, ...], cas: str) -> Arrays:
+    by_key = next((name for name, key in _inchi_keys().items() if key == inchi_key), "")
+    # A file may give the ordinary compound's key, or none, for an isotopic variant.
+    variant = _by_names(inchi_key, names[:1], "") if by_key else ""
+    fluid = (variant if variant in _inchi_keys() else by_key) or _by_names(inchi_key, names, cas)
+    is_ordinary = fluid and "D" not in atoms_in(coolprop().get_fluid_param_string(fluid, "formula"))
+    if is_ordinary and fluid in _inchi_keys() and any(map(is_isotopic, names[:1] if by_key else names)):
+        fluid = ""
+    return {"name": np.array(_spin_isomer(fluid, names) if fluid else "")}
+
+
+def _by_names(inchi_key: str, names: tuple[str, ...], cas: str) -> str:
     keys = _inchi_keys()
-    by_key = [name for name, key in keys.items() if key == inchi_key]
-    by_name = [_spellings()[_plain(name)] for name in names if _plain(name) in _spellings()]
-    # The first block of a key is the skeleton; databases differ on the rest.
-    agreeing = [name for name in by_name if not inchi_key or keys.get(name, inchi_key)[:14] == inchi_key[:14]]
-    return {"name": np.array([*by_key, *agreeing, ""][0])}
+    named = [
+        _spellings()[plain]
+        for name in filter(None, (cas, *names))
+        if (plain := spelling(name).removeprefix("normal")) in _spellings() and not fits_isomers(name, _spellings())
+    ]
+    if inchi_key:
+        # A key's first block is the skeleton. Its second tells isomers and isotopes apart, or is silent on them.
+        skeleton, _, rest = inchi_key.partition("-")
+        is_silent = rest.startswith(_NO_STEREO_OR_ISOTOPE)
+        named = [name for name in named if name not in keys or (is_silent and keys[name].startswith(skeleton))]
+    elif cas:
+        named = [name for name in named if name not in keys or name == _spellings().get(spelling(cas))]
+    return named[0] if named else ""
+
+
+def _spin_isomer(fluid: str, names: tuple[str, ...]) -> str:
+    """Spin isomers share their key and formula. A list of synonyms that holds both of them means neither."""
+    words = {word for name in names for word in re.findall(r"^(?:para|ortho)|[a-z]+", name.lower())}
+    forms = [form for form in ("para", "ortho") if words & {form, form[0]}]
+    return _spellings().get(forms[0] + spelling(fluid), fluid) if len(forms) == 1 else fluid
 
 
 @stored("CoolProp")

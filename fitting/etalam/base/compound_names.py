@@ -1,0 +1,94 @@
+"""What a chemical name says, by the rules of nomenclature and by PubChem's names as `chemicals` holds them."""
+
+import functools
+import re
+from collections import defaultdict
+from typing import Any
+
+# Where the substituents sit, or on which side of a double bond. "n-" is left out: a bare "hexane" is the normal one.
+_LOCANT = re.compile(r"(?<![a-z\d])(?:\d(?:,\d)*|[omp]|ortho|meta|para|cis|trans|\([ez]\))-")
+_SYSTEMATIC = re.compile(
+    r"(?:mono|di|tri|tetra|penta|hexa|hepta|octa|nona|deca|per|iso|neo|cyclo|fluor|chlor|brom|iod|hydroxy|oxy|ox|"
+    r"meth|eth|prop|but|pent|hex|hept|oct|non|undec|dodec|dec|benz|phen|vin|sil|carbon|sul(?:f|ph)(?:ur)?|"
+    r"yl|an|en|yn|ol|on|id|at|er|alcohol|[eon])+"
+)
+_ISOTOPE_LABEL = re.compile(r"d\d{0,2}|od|[23]h\d*|1[34]c\d?|15n\d?|1[78]o\d?|o1[78]|\w*(?:deuter|tritia)\w+")
+
+
+def key_of(name: str) -> str:
+    """The InChIKey of a name that fits one compound only, else "".
+
+    PubChem's synonyms hold trade names and mixtures too, so only a compound's own or a systematic name counts.
+    """
+    name = _uninverted(name)
+    found = _database().search_name(name, autoload=False)
+    if not found or is_ambiguous(name):
+        return ""
+    is_own = name in (found.common_name.lower(), found.iupac_name.lower())
+    is_systematic = len(name) < 80 and _SYSTEMATIC.fullmatch(re.sub(r"[^a-z]", "", _LOCANT.sub("", name)))
+    return str(found.InChI_key) if is_own or is_systematic else ""
+
+
+def key_of_cas(number: str) -> str:
+    found = _database().search_CAS(number, autoload=False)
+    return str(found.InChI_key) if found else ""
+
+
+def is_compound(name: str) -> bool:
+    return bool(_database().search_name(name.lower(), autoload=False))
+
+
+def is_ambiguous(name: str) -> bool:
+    """Whether isomers share this name until a locant is added, as with "xylene" or "2-butene"."""
+    name = _uninverted(name)
+    found = _database().search_name(name, autoload=False)
+    is_customary = " " in name  # "propylene glycol" is the 1,2-diol to everyone
+    if not found or is_customary or name == found.common_name.lower():
+        return False
+    given = _LOCANT.findall(name)
+    isomers = {
+        key
+        for locants, key in _named_with_locants().get((_LOCANT.sub("", name), found.formula), [])
+        if len(locants) > len(given) and all(locant in locants for locant in given)
+    }
+    return len(isomers) > 1
+
+
+def is_isotope_label(word: str, beside: str) -> bool:
+    """Whether `word` makes an isotopic variant of the name `beside` it, as in "toluene-d8" or "helium-3"."""
+    if not (word.isascii() and word.isdigit() and len(word) <= 3):
+        return _ISOTOPE_LABEL.fullmatch(word.lower()) is not None
+    from chemicals.elements import periodic_table
+
+    weight = next((element.MW for element in periodic_table if element.name.lower() == beside.lower()), None)
+    # A mass number lies near the atomic weight, and equals it where the element is that isotope anyway.
+    return weight is not None and 0.02 < abs(int(word) - weight) < max(2.1, 0.12 * weight)
+
+
+def is_isotopic(name: str) -> bool:
+    words = re.findall(r"[^\W_]+", name)
+    return any(is_isotope_label(word, other) for word in words[:20] for other in words[:20] if other != word)
+
+
+def _uninverted(name: str) -> str:
+    """Chemical Abstracts puts the parent first: "ethane, 1,1-difluoro-"."""
+    parent, *prefixes = name.lower().split(", ")
+    if len(prefixes) == 1 and not _LOCANT.fullmatch(prefixes[0]):
+        return prefixes[0].rstrip("-") + ("-" if parent[:1].isdigit() else "") + parent
+    return "".join(reversed(prefixes)) + parent
+
+
+@functools.cache
+def _named_with_locants() -> dict[tuple[str, str], list[tuple[list[str], str]]]:
+    """(name without its locants, formula) -> the locants and InChIKey of each compound so named."""
+    index = defaultdict(list)
+    for name, compound in _database().name_index.items():
+        if "-" in name and len(name) < 50 and compound.InChI_key and (locants := _LOCANT.findall(name)):
+            index[_LOCANT.sub("", name), compound.formula].append((locants, compound.InChI_key))
+    return dict(index)
+
+
+def _database() -> Any:
+    from chemicals.identifiers import get_pubchem_db
+
+    return get_pubchem_db()

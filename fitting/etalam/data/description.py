@@ -65,9 +65,10 @@ class UncertaintyRule(Schema):
     column: str | None = None
     in_cell: bool = False
     unit: str | None = None
-    k: Annotated[Number, Field(ge=1, le=10)] = 1.0
+    k: Annotated[Number, Field(ge=0.5, le=10)] = 1.0
     at_least_percent: Positive | None = None
     assigned: bool = False
+    combined: bool = False
     where: Where = Where()
     note: str = ""
 
@@ -104,6 +105,13 @@ class FlagRule(Schema):
         if not (self.reason.strip() or self.column):
             raise ValueError("a flag needs a 'reason'.")
         return self
+
+
+class KeepRule(Schema):
+    """Overrules the flag that a doubtful state gets by itself, for the rows of `where` that have a density."""
+
+    reason: Annotated[str, Field(min_length=1)]
+    where: Where = Where()
 
 
 class Grid(Schema):
@@ -152,4 +160,5 @@ class Description(Provenance):
     columns: Columns = Columns()
     uncertainty: Uncertainty = Uncertainty()
     flags: list[FlagRule] = []
+    keep: OneOrMore[KeepRule] = []
     sources: dict[str, Provenance] = {}

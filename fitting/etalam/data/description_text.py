@@ -17,6 +17,7 @@ _COMMENTS = {
     "columns": "A column is named by its heading or number. A unit here overrules the heading's.",
     "uncertainty": "k is the coverage factor. Where two rules cover a row, the later one holds.",
     "flags": "Rows to keep out of fits, and why.",
+    "keep": "Rows to use although their state is flagged, and why.",
 }
 _EXAMPLES = {
     "fluid": "# The file does not name its fluid. Without one here, a study that it is added to supplies its own.\n"
@@ -29,7 +30,7 @@ _EXAMPLES = {
 }
 _ORDER = [
     *("name", "file", "sheet", "fluid", "property", "citation", "doi", "method", "kind", "temperature_scale", "phase"),
-    *("grid", "columns", "uncertainty", "flags"),
+    *("grid", "columns", "uncertainty", "flags", "keep"),
 ]
 
 

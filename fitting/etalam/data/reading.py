@@ -11,13 +11,18 @@ from etalam.base.types import Array, Mask
 from etalam.data.description import Description, Provenance
 
 # `rho_mol_m3` and `kinematic` values wait for the fluid's molar mass and density.
-# u_T is in K and u_p in Pa; u_rho and u_rel are fractions.
+# u_T is in K and u_p in Pa; u_rho and u_rel are fractions. A `u_combined` u_rel holds the other three.
+# `year` is that of publication, and `compound` a Compound where the file does more than name the fluid.
 _DEFAULTS: dict[str, Any] = {
     **dict.fromkeys(["source", "fluid", "property", "row", "label", "flag", "mark"], ""),
     **dict.fromkeys(["T_K", "p_Pa", "rho_kg_m3", "rho_mol_m3", "value", "u_rel", "u_T", "u_p", "u_rho"], np.nan),
     "kinematic": False,
     "u_assigned": False,
+    "u_combined": False,
+    "year": np.nan,
+    "compound": None,
 }
+EITHER_SATURATED_PHASE = "saturated"  # the label where gas and liquid coexist, and the file names neither
 
 
 def new_points(count: int, **columns: Any) -> pd.DataFrame:
@@ -26,7 +31,10 @@ def new_points(count: int, **columns: Any) -> pd.DataFrame:
 
 @dataclass(frozen=True)
 class Rule:
-    """Sets `column` for some rows, once densities and phases are known and `selection` can be judged."""
+    """Sets `column` for some rows, once densities and phases are known and `selection` can be judged.
+
+    The column "problem" is cleared, and not set: its `values` are the reasons to keep the rows.
+    """
 
     column: str
     values: Array | list[str]
@@ -34,19 +42,29 @@ class Rule:
     selection: Selection
     place: str
     assigned: bool = False
+    combined: bool = False
 
 
 @dataclass(frozen=True)
 class Compound:
+    """Each field is empty if it is not known."""
+
     inchi_key: str
     names: tuple[str, ...]
+    cas: str = ""
+    formula: str = ""
+
+    @property
+    def name(self) -> str:
+        return next(filter(None, (*self.names, self.cas, self.inchi_key, self.formula)), "unnamed compound")
 
 
 @dataclass(frozen=True)
 class Reading:
     """`compounds` identifies the entries of the `fluid` column where the file does more than name them.
 
-    `title` is the text above a table, and `remarks` the place and the text of words among its points.
+    `sources` is what the file itself says of them. `title` is the text above a table, and `remarks` the place
+    and the text of words among its points.
     """
 
     place: str

@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 
 from etalam.base.errors import InputError
-from etalam.base.messages import warn
+from etalam.base.messages import note, warn
 from etalam.base.selection import add_flag
+from etalam.base.text import counted, listed
 from etalam.base.types import Array, Mask
 from etalam.data.description import QUANTITIES, FlagRule, UncertaintyRule, Where
 from etalam.data.origin import Described
@@ -38,7 +39,11 @@ def build_rules(points: pd.DataFrame, described: Described, cells: Cells | None 
             sizes = _standard_uncertainty(points, quantity, rule, cells, place)
             rows = _rows(points, rule.where, cells, place) & np.isfinite(sizes)
             assigned = rule.assigned and quantity == "value"
-            rules.append(Rule(_TARGETS[quantity], sizes, rows, rule.where, place, assigned))
+            rules.append(Rule(_TARGETS[quantity], sizes, rows, rule.where, place, assigned, rule.combined))
+    for number, keep in enumerate(described.description.keep):
+        place = described.place("keep", number)
+        rows = _rows(points, keep.where, cells, place)
+        rules.append(Rule("problem", [keep.reason] * len(points), rows, keep.where, place))
     for number, flag in enumerate(described.description.flags):
         place = described.place("flags", number)
         reasons = _reasons(len(points), flag, cells, place)
@@ -54,7 +59,9 @@ def apply_rules(points: pd.DataFrame, rules: list[Rule]) -> None:
         values = np.asarray(rule.values)[points.index][rows]
         if rule.selection.plain() and not rows.any():
             warn(f"{rule.place}: 'where' matches no row. Limits are in K, Pa and kg/m3.")
-        if rule.column == "flag":
+        if rule.column == "problem":
+            _keep(points, rows, rule.place)
+        elif rule.column == "flag":
             add_flag(points, rows, pd.Series(values, index=points.index[rows], dtype=str))
         else:
             points.loc[rows, rule.column] = values
@@ -62,6 +69,31 @@ def apply_rules(points: pd.DataFrame, rules: list[Rule]) -> None:
                 if rows.any() and np.median(values) > 0.25:
                     warn(f"{rule.place}: u is {100 * np.median(values):.0f} % of the value. Check its unit.")
                 points.loc[rows, "u_assigned"] = rule.assigned
+                points.loc[rows, "u_combined"] = rule.combined
+    _count_state_errors_once(points, rules)
+
+
+def _keep(points: pd.DataFrame, rows: Mask, place: str) -> None:
+    """Runs before the description's own flags, so a row's flag is its problem alone, or says that it has no value."""
+    doubted = rows & (points["problem"] != "").to_numpy()
+    usable = (points["rho_kg_m3"].notna() & (points["value"] > 0)).to_numpy()
+    if (lost := doubted & ~usable).any():
+        warn(f"{place}: row {listed(points['row'][lost], 4)} cannot be kept, for lack of a density. Give one.")
+    if (kept := doubted & usable).any():
+        note(f"{place}: {counted(kept.sum(), 'row')} kept in spite of: {listed(points['problem'][kept].unique())}.")
+        points.loc[kept, ["problem", "flag"]] = ""
+
+
+def _count_state_errors_once(points: pd.DataFrame, rules: list[Rule]) -> None:
+    """A combined uncertainty of the value already holds those of T, p and the density."""
+    combined, of_state = points["u_combined"].to_numpy(bool), ["u_T", "u_p", "u_rho"]
+    for rule in rules:
+        if rule.column in of_state and (rule.rows[points.index] & rule.selection.mask(points) & combined).any():
+            note(
+                f"{rule.place}: {rule.column} is not added where the value's uncertainty is a combined one, which "
+                "holds it. To add it, state the value's own under 'uncertainty', without 'combined'."
+            )
+    points.loc[combined, of_state] = np.nan
 
 
 def _table(cells: Cells | None, place: str) -> Cells:

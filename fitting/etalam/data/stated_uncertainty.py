@@ -10,10 +10,19 @@ from etalam.data.tables.headers import read_heading
 from etalam.data.tables.numbers import is_number
 from etalam.data.tables.table import Table
 
+# A customary level of confidence, or any from 50 % up that is called one.
+_LEVEL = re.compile(
+    r"(?<![\d.])(68|9[059](?:\.\d+)?)\s*%|(?<![\d.])([5-9]\d(?:\.\d+)?)\s*%\s*(?:level|confid|cover|C[IL]\b)|"
+    r"confidence(?: level)?(?: of)?[\s=:]*([5-9]\d(?:\.\d+)?)\s*%"
+)
+_COMBINED = re.compile(r"^(100\W*)?[uU]_?(r,?)?c(,?r)?(?![A-Za-z])|[Cc]ombined")
+
 
 def factor_for(level: float) -> float:
     """The coverage factor for a level of confidence in per cent. By custom 95 %, and no level, mean k = 2."""
-    return NormalDist().inv_cdf(0.5 + level / 200) if 50 < level < 100 and level != 95 else 2.0
+    if level < 1:  # written as a fraction
+        level = round(100 * level, 6)
+    return NormalDist().inv_cdf(0.5 + level / 200) if 1 < level < 100 and level != 95 else 2.0
 
 
 def coverage_factor(table: Table, heading: str) -> float:
@@ -31,8 +40,9 @@ def coverage_factor(table: Table, heading: str) -> float:
 
 def _factors(text: str) -> set[float]:
     stated = re.findall(r"\bk\s*=\s*(\d(?:\.\d+)?)(?!\d)|\b([123])\s*-?(?:σ|sigma)", text)
-    levels = {factor_for(float(level)) for level in re.findall(r"(?<![\d.])(68|9[059](?:\.\d+)?)\s*%", text)}
-    return {k for pair in stated if (k := float("".join(pair))) >= 1} or {max(1.0, k) for k in levels}
+    levels = {float("".join(groups)) for groups in _LEVEL.findall(text)}
+    of_levels = {1.0 if round(level) == 68 else factor_for(level) for level in levels}
+    return {k for pair in stated if (k := float("".join(pair))) >= 0.5} or of_levels
 
 
 def uncertainty_columns(table: Table, kind: str, chosen: dict[str, int | None]) -> dict[str, list[UncertaintyRule]]:
@@ -55,6 +65,8 @@ def uncertainty_columns(table: Table, kind: str, chosen: dict[str, int | None]) 
             rule = UncertaintyRule(
                 column=table.name_of(index), unit=unit, k=coverage_factor(table, f"{text} {beneath}")
             )
+            if quantity == "value" and _COMBINED.search(text):
+                rule = rule.model_copy(update={"combined": True})
             found.setdefault(quantity, []).append(rule)
     for quantity, rules in found.items():
         if len(rules) > 1:

@@ -17,7 +17,8 @@ from etalam.evaluation.checks import check_points, warn_of
 from etalam.evaluation.deviations import deviation_pct
 from etalam.states.fluids import find_fluid, fluid_names
 from etalam.states.properties import States
-from etalam.study.dataset import FluidNotNamedError, Wanted, complete, open_for
+from etalam.study.dataset import Wanted, complete, open_for
+from etalam.study.identity import FluidNotNamedError
 from etalam.study.outputs import path_from
 
 _SAMPLE = 30
@@ -54,7 +55,9 @@ def add(
             points = _against_likeliest(opened)
         # Sheets may be laid out differently, so each is left to its own header.
         description = opened.readings[0].description if len(opened.readings) == 1 else described.description
-        found |= {"file": path_from(target.parent, described.path)} | ({"name": names[0]} if len(names) == 1 else {})
+        found["file"] = path_from(target.parent, described.path)
+        if len(names) == 1 and len(opened.readings[0].sources) <= 1:
+            found["name"] = names[0]
         write_new_file(
             target, description_text(description.model_copy(update=found), bool(opened.readings[0].compounds))
         )

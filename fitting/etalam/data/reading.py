@@ -71,7 +71,7 @@ class Reading:
     points: pd.DataFrame
     description: Description
     rules: list[Rule] = field(default_factory=list)
-    provenance: Provenance = field(default_factory=Provenance)
+    sources: dict[str, Provenance] = field(default_factory=dict)
     compounds: dict[str, Compound] = field(default_factory=dict)
     title: str = ""
     remarks: list[tuple[str, str]] = field(default_factory=list)

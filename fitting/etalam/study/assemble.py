@@ -12,6 +12,7 @@ from etalam.base.selection import Selection, add_flag
 from etalam.base.text import counted, listed, slug
 from etalam.base.yaml_files import Key
 from etalam.data.reading import new_points
+from etalam.data.years import year_in
 from etalam.evaluation.results import Source
 from etalam.fit.stages import free_parameters
 from etalam.models.correlation import Correlation
@@ -146,6 +147,7 @@ def _computed(computed: Computed, folder: Path) -> Dataset:
         **{"T_K": T, "p_Pa": solved.states["p"], "rho_kg_m3": solved.states.rho, "phase": solved.phase},
         **{"flag": solved.problem, "problem": solved.problem, "u_rel": computed.percent / 100},
         **{"p_given": bool(computed.p_Pa), "rho_given": not computed.p_Pa, "rho_measured": not computed.p_Pa},
+        year=year_in(correlation.citation),
         row=pd.RangeIndex(1, len(T) + 1).astype(str),
     )
     source = Source(

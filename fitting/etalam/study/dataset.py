@@ -1,7 +1,5 @@
 """Joins what the readers give to the equation of state: complete points, with their sources."""
 
-import re
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -17,22 +15,23 @@ from etalam.base.text import counted, listed
 from etalam.data.description import Provenance
 from etalam.data.files import Opened, describe, open_dataset
 from etalam.data.origin import Described
-from etalam.data.reading import Reading
+from etalam.data.reading import EITHER_SATURATED_PHASE, Reading
 from etalam.data.rules import apply_rules
 from etalam.data.scales import LOWEST, to_its90
+from etalam.data.years import year_in
 from etalam.evaluation.results import Source
 from etalam.evaluation.slips import OTHER_PHASE, in_other_phase
-from etalam.states.fluids import Fluid, find_fluid, fluids_named_in, identify
+from etalam.states.fluids import Fluid, find_fluid
 from etalam.states.solve import solve
+from etalam.study.identity import with_fluids
 
-
-class FluidNotNamedError(InputError):
-    """Neither the file nor the user says which fluid was measured."""
+_NEAR, _FAR = 0.2, 0.6  # |ln(value/reference)|
+_WHICH_PHASE = "saturated, but not said to be the gas or the liquid: give the phase"
 
 
 @dataclass(frozen=True)
 class Dataset:
-    """`points` has the public columns, and `row`, `label`, `u_T`, `u_p`, `u_rho` and how the state was given."""
+    """`points` has the public columns, the others of `new_points`, and how the state was given."""
 
     points: pd.DataFrame
     sources: dict[str, Source]
@@ -75,7 +74,7 @@ def open_for(described: Described, wanted: Wanted) -> Opened:
 def complete(opened: Opened, wanted: Wanted) -> Dataset:
     frames, sources = [], {}
     for reading in opened.readings:
-        points = _with_fluids(reading, opened.described, wanted)
+        points = with_fluids(reading, opened.described, wanted.fluid, wanted.presumed)
         provenance = {name: _provenance(reading, name) for name in points["source"].unique()}
         for name, about in provenance.items():
             _convert_scale(points, name, about.temperature_scale, reading.place)
@@ -83,6 +82,9 @@ def complete(opened: Opened, wanted: Wanted) -> Dataset:
             _with_states(group, find_fluid(name), reading) for (name, _), group in points.groupby(["fluid", "property"])
         )
         points = points.sort_index()
+        points["year"] = points["year"].fillna(
+            points["source"].map({name: _year(reading, name) for name in provenance})
+        )
         apply_rules(points, reading.rules)
         frames.append(points)
         for name, about in provenance.items():
@@ -112,65 +114,19 @@ def _unused(name: str, taken: set[str]) -> str:
 
 def _provenance(reading: Reading, source: str) -> Provenance:
     """What the file says, overruled by the description, overruled by its entry for this source."""
-    merged = reading.provenance.model_dump()
+    merged = reading.sources.get(source, Provenance()).model_dump()
     for layer in (reading.description, reading.description.sources.get(source, Provenance())):
         merged |= {key: getattr(layer, key) for key in layer.model_fields_set & set(merged)}
     return Provenance(**merged)
 
 
-def _with_fluids(reading: Reading, described: Described, wanted: Wanted) -> pd.DataFrame:
-    points, stated = reading.points, described.description.fluid
-    asked = find_fluid(wanted.fluid).name if wanted.fluid else None
-    fluid = find_fluid(stated, described.place("fluid")).name if stated else asked
-    if asked and fluid != asked:
-        raise InputError(f"{described.place('fluid')}: this set is of {fluid}, not {asked}. Use another, or mend it.")
-    if (points["fluid"] == "").all():
-        only = fluid if fluid and stated else _fluid_of_table(reading, described, fluid, wanted.presumed)
-        _require_one_fluid(reading, described, only)
-        return points.assign(fluid=only)
-    names = {
-        name: identify(known.inchi_key, known.names) if (known := reading.compounds.get(name)) else identify("", [name])
-        for name in points["fluid"].unique()
-    }
-    found = points["fluid"].map(names)
-    keep = (found == fluid) if fluid else (found != "")
-    others = Counter(names[name] or f"{name or 'no fluid named'}, not in CoolProp" for name in points["fluid"][~keep])
-    summary = listed((f"{name} ({counted(count, 'point')})" for name, count in others.items()), 20)
-    if not keep.any():
-        raise InputError(f"{reading.place} has no points of {fluid or 'a fluid that CoolProp knows'}, only {summary}.")
-    if others and not stated:
-        note(f"{described.path.name}: passed over {summary}.")
-    return points.assign(fluid=found)[keep]
-
-
-def _fluid_of_table(reading: Reading, described: Described, fluid: str | None, presumed: bool) -> str:
-    mentioned = fluids_named_in(reading.title) or fluids_named_in(described.path.stem)
-    if fluid:
-        if mentioned and fluid not in mentioned:
-            warn(f"{reading.place} mentions {listed(sorted(mentioned))}, but is read as {fluid}. Check the fluid.")
-        elif presumed and not mentioned:
-            note(f"{reading.place} does not name its fluid; it is taken to be {fluid}.")
-        return fluid
-    lines = [fluids_named_in(line) for line in reading.title.split(" ; ") if line.lower().startswith(("pure", "fluid"))]
-    mentioned = lines[0] if len(lines) == 1 and len(lines[0]) == 1 else mentioned
-    if len(mentioned) != 1:
-        problem = f"it mentions {listed(sorted(mentioned))}" if mentioned else "it does not name its fluid"
-        raise FluidNotNamedError(
-            f"{reading.place}: {problem}. Say which with {described.mend('--fluid NAME', 'fluid')}."
-        )
-    note(f"{reading.place}: the fluid is taken to be {min(mentioned)}, which the file's title or name mentions.")
-    return min(mentioned)
-
-
-def _require_one_fluid(reading: Reading, described: Described, fluid: str) -> None:
-    """Only text that is a fluid's name counts: a remark may well mention air or water."""
-    for place, text in reading.remarks[:200]:
-        if identify("", [re.sub(r"(?i)^((pure|fluid|sample|results|data|for)\W+)+", "", text)]) not in ("", fluid):
-            mend = described.mend("--column fluid=NAME", "columns.fluid")
-            raise InputError(
-                f"{place}: '{text[:40]}' names another fluid than {fluid}. Give each row's fluid in a column, and "
-                f"name that with {mend}; or say 'none' there if this column is not the fluid."
-            )
+def _year(reading: Reading, source: str) -> float:
+    """In a compilation the file's citation is younger than its sources, so their own names come before it."""
+    own = reading.description.sources.get(source, Provenance()).citation
+    shared = reading.description.citation
+    is_compilation = reading.points["source"].nunique() > 1
+    years = map(year_in, (own, source, shared) if is_compilation else (own, shared, source))
+    return next((year for year in years if np.isfinite(year)), np.nan)
 
 
 def _convert_scale(points: pd.DataFrame, source: str, scale: str, place: str) -> None:
@@ -187,6 +143,7 @@ def _convert_scale(points: pd.DataFrame, source: str, scale: str, place: str) ->
 
 def _with_states(points: pd.DataFrame, fluid: Fluid, reading: Reading) -> pd.DataFrame:
     description = reading.description
+    points = _with_saturated_side(points, fluid, reading.place)
     molar_mass = description.molar_mass_g_mol / 1000 if description.molar_mass_g_mol else fluid.molar_mass
     given = points["rho_kg_m3"].fillna(points["rho_mol_m3"] * molar_mass).to_numpy()
     solved = solve(fluid, points["T_K"].to_numpy(), points["p_Pa"].to_numpy(), given, points["label"].to_numpy(str))
@@ -200,6 +157,8 @@ def _with_states(points: pd.DataFrame, fluid: Fluid, reading: Reading) -> pd.Dat
         value=points["value"] * np.where(points["kinematic"], solved.states.rho, 1.0),
         problem=solved.problem,
     )
+    undecided = points["label"] == EITHER_SATURATED_PHASE
+    points.loc[undecided, ["rho_kg_m3", "phase", "problem"]] = [np.nan, "", _WHICH_PHASE]
     points.loc[in_other_phase(points, fluid), "problem"] = OTHER_PHASE
     add_flag(points, (points["problem"] != "").to_numpy(), points["problem"][points["problem"] != ""])
     add_flag(points, (points["value"] == 0).to_numpy(), "a kinematic viscosity at zero density")
@@ -209,4 +168,24 @@ def _with_states(points: pd.DataFrame, fluid: Fluid, reading: Reading) -> pd.Dat
             f"of CoolProp's equation of state for {fluid.name}, {fluid.T_min:g} to {fluid.T_max:g} K and "
             f"{fluid.p_max / 1e6:g} MPa; it is extrapolated there."
         )
+    return points
+
+
+def _with_saturated_side(points: pd.DataFrame, fluid: Fluid, place: str) -> pd.DataFrame:
+    """Where the file says only that gas and liquid coexist, a value that plainly belongs to one of them settles it."""
+    rows = points[points["label"] == EITHER_SATURATED_PHASE]
+    if rows.empty:
+        return points
+    labels, misses = ("saturated liquid", "saturated gas"), []
+    for label in labels:
+        states = solve(fluid, rows["T_K"].to_numpy(), label=label).states
+        exists, reference = np.isfinite(states.rho), np.full(len(rows), np.nan)
+        reference[exists] = states.take(exists)[rows["property"].iloc[0]]
+        value = rows["value"].to_numpy() * np.where(rows["kinematic"], states.rho, 1.0)
+        misses.append(np.abs(np.log(value / reference)))
+    points = points.copy()
+    for label, own_miss, other_miss in zip(labels, misses, reversed(misses), strict=True):
+        if (plainly := (own_miss < _NEAR) & (other_miss > _FAR)).any():
+            points.loc[rows.index[plainly], "label"] = label
+            note(f"{place}: no phase is given for row {listed(rows['row'][plainly], 4)}; by value it is {label}.")
     return points

@@ -1,0 +1,88 @@
+"""One ThermoML file as rows, with the compounds and the citation that they belong to."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+from xml.etree.ElementTree import Element
+
+from etalam.base import limits
+from etalam.base.compound_names import key_of, key_of_cas
+from etalam.base.errors import InputError
+from etalam.base.text import one_line, slug
+from etalam.data.description import Provenance
+from etalam.data.reading import Compound
+from etalam.data.thermoml.blocks import block_rows
+from etalam.data.thermoml.elements import parse, text_of
+from etalam.data.years import year_in
+
+
+@dataclass(frozen=True)
+class Article:
+    """Each row has columns of a `Reading`'s points, its `compound`, and the `kind` and `method` of its value.
+
+    `name` is the first author and the year. `passed_over` counts the points that are no rows, by reason.
+    """
+
+    name: str
+    provenance: Provenance
+    year: float
+    rows: list[dict[str, Any]]
+    passed_over: Counter[str]
+
+
+def read_article(raw: bytes, path: Path, wanted_property: str | None = None) -> Article:
+    root = parse(raw, path)
+    elements = root.findall("Compound")
+    compounds: dict[Element, Compound] = {}
+    rows: list[dict[str, Any]] = []
+    passed: Counter[str] = Counter()
+    for number, block in enumerate(root.findall("PureOrMixtureData"), 1):
+        components, place = block.findall("Component"), f"{path}, data set {number}"
+        if len(components) != 1:
+            passed["mixtures"] += len(block.findall("NumValues")) * len(block.findall("Property"))
+        elif found := block_rows(block, wanted_property, place, passed):
+            element = _referred_to(components[0], elements, place)
+            if element not in compounds:
+                compounds[element] = _compound(element)
+            rows += [row | {"compound": compounds[element], "row": f"{number}:{row['row']}"} for row in found]
+    limits.check_count(len(rows), limits.ROWS, "points", path)
+    provenance, name = _citation(root.find("Citation"))
+    return Article(name, provenance, year_in(text_of(root, "Citation/yrPubYr")), rows, passed)
+
+
+def _referred_to(component: Element, compounds: list[Element], place: str) -> Element:
+    for tag in ("nCompIndex", "RegNum/nOrgNum", "RegNum/nCASRNum"):
+        number = text_of(component, tag)
+        matches = [compound for compound in compounds if number and text_of(compound, tag) == number]
+        if len(matches) == 1:
+            return matches[0]
+    if len(compounds) == 1 and not len(component):
+        return compounds[0]
+    raise InputError(f"{place}: its component is not a Compound of the file, or is more than one. Mend it.")
+
+
+def _compound(element: Element) -> Compound:
+    """Older files have no InChIKey. It then follows from the CAS number, or else from the first name."""
+    tags = ("sCommonName", "sIUPACName", "sCASName")
+    names = [text for tag in tags for name in element.findall(tag) if (text := one_line(name.text or ""))]
+    digits = text_of(element, "RegNum/nCASRNum").replace("-", "")
+    cas = f"{digits[:-3]}-{digits[-3:-1]}-{digits[-1]}" if re.fullmatch("[0-9]{5,10}", digits) else ""
+    key, formula = text_of(element, "sStandardInChIKey").removeprefix("InChIKey="), text_of(element, "sFormulaMolec")
+    if not key and cas:
+        key = key_of_cas(cas)
+    elif not key and names:
+        key = key_of(names[0])
+    return Compound(key, tuple(names), cas, formula)
+
+
+def _citation(citation: Element | None) -> tuple[Provenance, str]:
+    if citation is None:
+        return Provenance(), ""
+    authors = [re.sub(r"\s*\[.*?\]", "", one_line(author.text or "")) for author in citation.findall("sAuthor")]
+    year = text_of(citation, "yrPubYr")
+    where = ", ".join(filter(None, (text_of(citation, tag) for tag in ("sPubName", "sVol", "sPage"))))
+    text = ". ".join(part.rstrip(".") for part in ("; ".join(authors), text_of(citation, "sTitle"), where) if part)
+    name = slug(f"{authors[0].partition(',')[0]} {year}") if authors else ""
+    return Provenance(citation=f"{text} ({year})" if year else text, doi=text_of(citation, "sDOI")), name

@@ -1,0 +1,48 @@
+"""The standard uncertainty of a property, a variable or a constraint."""
+
+import math
+from typing import NamedTuple
+from xml.etree.ElementTree import Element
+
+from etalam.data.stated_uncertainty import factor_for
+from etalam.data.thermoml.elements import number_of, text_of
+
+# In order of preference, each with the infix of its children's names.
+_TAGS = {"CombinedUncertainty": "Comb", "PropUncertainty": "", "VarUncertainty": "", "ConstrUncertainty": ""}
+
+
+class StandardUncertainty(NamedTuple):
+    """One that `is_combined` already holds what the errors of the variables and constraints contribute."""
+
+    size: float = math.nan
+    is_combined: bool = False
+
+
+def uncertainty_of(entry: Element, definition: Element, place: str) -> StandardUncertainty:
+    """`entry` holds the value. The coverage of an expanded uncertainty stands with the `definition`."""
+    for tag, infix in _TAGS.items():
+        for found in entry.findall(tag):
+            size = _size(found, f"{infix}Std", place)
+            if not size > 0:
+                assessment = f"n{infix}UncertAssessNum"
+                same = (d for d in definition.findall(tag) if text_of(d, assessment) == text_of(found, assessment))
+                size = _size(found, f"{infix}Expand", place) / _coverage_factor(next(same, found), infix, place)
+            if size > 0:
+                return StandardUncertainty(size, tag == "CombinedUncertainty")
+    return StandardUncertainty()
+
+
+def _size(found: Element, form: str, place: str) -> float:
+    """Of an asymmetric uncertainty, the larger side."""
+    symmetric = number_of(found, f"n{form}UncertValue", place)
+    if symmetric > 0:
+        return symmetric
+    sides = (
+        number_of(found, f"Asym{form}Uncert/n{side}Value", place, unsigned=True) for side in ("Positive", "Negative")
+    )
+    return max((side for side in sides if side > 0), default=math.nan)
+
+
+def _coverage_factor(terms: Element, infix: str, place: str) -> float:
+    k = number_of(terms, f"n{infix}CoverageFactor", place)
+    return k if k > 0 else factor_for(number_of(terms, f"n{infix}UncertLevOfConfid", place))

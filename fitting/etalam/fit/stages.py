@@ -17,12 +17,13 @@ from etalam.fit.sample import Sample
 from etalam.fit.zero_density import Intercept, intercepts
 from etalam.models.correlation import Correlation, Surface
 from etalam.models.series import Series
-from etalam.models.term import Term
+from etalam.models.term import Term, Values
 from etalam.states.properties import States
 
 _SLOPE = "density_slope"
 _MOST_REWEIGHTINGS = 100
 _WEIGHTS_SETTLED, _ROBUST_WEIGHTS_SETTLED = 1e-4, 1e-3  # the relative change of any weight in one pass
+_NO_STEP = 5e-4  # in standard errors
 _FAILURES_IN_A_ROW = 2  # of the optimiser; a first one may be the fault of the start's weights
 
 
@@ -42,8 +43,7 @@ def fit_stage(outcome: Outcome, sample: Sample, rows: Mask, stage: Stage, plan: 
     model, free = _model_of(stage, outcome.correlation, plan)
     fit = _reweighted_least_squares(model, free, sample, rows, stage, plan)
     method = "nonlinear least squares (lmfit)" if fit.problem.nonlinear else "linear least squares"
-    has_state_errors = plan.weights == "uncertainty" and bool(sample.state_errors)
-    if stage.method == "odr" and has_state_errors:
+    if stage.method == "odr" and _weights_carry_state_errors(sample):
         fit, method = _with_points_moved(fit, model, sample), "orthogonal distance (odrpack)"
     elif stage.method == "odr":
         note(f"Stage '{stage.name}': without uncertainties of T, p or rho in the weights, ODR is least squares.")
@@ -67,6 +67,10 @@ def fit_stage(outcome: Outcome, sample: Sample, rows: Mask, stage: Stage, plan: 
         outcome.weights[superseded] = outcome.variances[superseded] = 0
     outcome.weights[used] = fit.targets.point_weights if stage.zero_density else fit.problem.weights
     outcome.variances[used] = (reduced_chi2 if plan.scale_covariance else 1.0) / outcome.weights[used]
+
+
+def _weights_carry_state_errors(sample: Sample) -> bool:
+    return sample.scheme == "uncertainty" and bool(sample.state_errors)
 
 
 def _points_that_matter(outcome: Outcome) -> Mask:
@@ -164,10 +168,13 @@ def _reweighted_least_squares(
     surface = Surface(model.terms, targets.states)
     tolerance = _ROBUST_WEIGHTS_SETTLED if plan.loss else _WEIGHTS_SETTLED
     failures = 0
-    for _ in range(_MOST_REWEIGHTINGS):
+    for reweightings in range(_MOST_REWEIGHTINGS):
         problem = Problem(surface, targets.values, targets.weights * robust, free, _bounds(plan), stage.max_evaluations)
         fit = _Fit(targets, problem, least_squares(problem, values), robust, surface)
-        values = fit.solution.values
+        previous, values = values, fit.solution.values
+        # Where large coefficients cancel, rounding in the slopes keeps the weights from ever settling.
+        if reweightings > 0 and _weights_carry_state_errors(sample) and _stands_still(problem, previous, values):
+            return fit
         failures = 0 if fit.solution.converged else failures + 1
         if failures == _FAILURES_IN_A_ROW:
             return fit
@@ -180,6 +187,13 @@ def _reweighted_least_squares(
         if np.allclose(targets.weights * robust, problem.weights, rtol=tolerance, atol=0):
             return fit
     return replace(fit, solution=Solution(values, converged=False))
+
+
+def _stands_still(problem: Problem, before: Values, after: Values) -> bool:
+    """The length of the change in the weighted residuals is the parameters' step, in standard errors."""
+    residuals = problem.residuals(after)
+    scatter = max(1.0, float(np.sqrt(np.mean(residuals**2))))
+    return bool(np.linalg.norm(residuals - problem.residuals(before)) < _NO_STEP * scatter)
 
 
 def _with_points_moved(fit: _Fit, model: Correlation, sample: Sample) -> _Fit:

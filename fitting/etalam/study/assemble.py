@@ -8,7 +8,7 @@ import pandas as pd
 
 from etalam.base.errors import InputError, suggest
 from etalam.base.messages import note, warn
-from etalam.base.selection import Selection, add_flag
+from etalam.base.selection import add_flag
 from etalam.base.text import counted, listed, slug
 from etalam.base.yaml_files import Key
 from etalam.data.reading import new_points
@@ -20,7 +20,7 @@ from etalam.models.files import COOLPROP, parse_correlation, read_correlation
 from etalam.states.fluids import find_fluid
 from etalam.states.solve import solve
 from etalam.study.dataset import Dataset, Wanted, load_dataset, merge
-from etalam.study.definition import Computed, Entry, StudyFile
+from etalam.study.definition import Computed, Entry, LeaveOut, StudyFile
 
 
 def starting_correlation(file: StudyFile) -> Correlation | None:
@@ -93,6 +93,7 @@ def gather(file: StudyFile, start: Correlation | None) -> Dataset:
     merged = merge(datasets)
     for what in ("fluid", "property"):
         merged.only(what)
+    _leave_out(merged.points, study.leave_out, file, ())
     for number, stage in enumerate(study.stages):
         _require_sources(stage.select.source, merged, file, ("stages", number, "select"))
     return merged
@@ -117,12 +118,7 @@ def _as_in_study(dataset: Dataset, entry: Entry, file: StudyFile, key: Key) -> D
     points = dataset.points[dataset.points["source"].isin(sources)].reset_index(drop=True)
     factor = points["source"].map(lambda name: entry.source_weights.get(name, 1.0)).astype(float)
     points["factor"] = factor * entry.weight * (entry.role != "secondary")
-    rules: list[tuple[Selection, str]] = [(rule.where, rule.reason) for rule in entry.leave_out]
-    for number, (where, reason) in enumerate(rules):
-        rows = where.mask(points)
-        if not rows.any():
-            warn(f"{file.document.place(*key, 'leave_out', number)}: it matches no row. Limits are in K, Pa and kg/m3.")
-        add_flag(points, rows, reason)
+    _leave_out(points, entry.leave_out, file, key)
     selected = entry.select.mask(points)
     if not selected.any():
         warn(
@@ -131,6 +127,14 @@ def _as_in_study(dataset: Dataset, entry: Entry, file: StudyFile, key: Key) -> D
         )
     add_flag(points, ~selected, "outside the study's selection")
     return Dataset(points, sources, dataset.checksums)
+
+
+def _leave_out(points: pd.DataFrame, rules: list[LeaveOut], file: StudyFile, key: Key) -> None:
+    for number, rule in enumerate(rules):
+        rows = rule.where.mask(points)
+        if not rows.any():
+            warn(f"{file.document.place(*key, 'leave_out', number)}: it matches no row. Limits are in K, Pa and kg/m3.")
+        add_flag(points, rows, rule.reason)
 
 
 def _computed(computed: Computed, folder: Path) -> Dataset:

@@ -82,6 +82,7 @@ class Study(Plan):
     data: list[Annotated[Entry, BeforeValidator(lambda v: {"dataset": v} if isinstance(v, str) else v)]] = Field(
         min_length=1
     )
+    leave_out: list[LeaveOut] = []
     deviation: Divisor = "exp"
     validity: Validity | None = None
     report: ReportSettings = ReportSettings()

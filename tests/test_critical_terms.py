@@ -3,8 +3,8 @@ import pytest
 from CoolProp.CoolProp import PropsSI
 
 import etalam
-from etalam.models import enhancement
-from etalam.models.critical import predicted_crossover
+from etalam.models.terms import enhancement
+from etalam.models.terms.critical import predicted_crossover
 from etalam.states.fluids import find_fluid
 from etalam.states.properties import States, saturation
 from support import content_of, grid

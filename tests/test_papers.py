@@ -7,7 +7,7 @@ from CoolProp.CoolProp import PropsSI
 
 import etalam
 from etalam.base.bundle import bundled
-from etalam.models.collision import HIGHEST, LOWEST, collision_series, omega_22
+from etalam.models.terms.collision import HIGHEST, LOWEST, collision_series, omega_22
 from support import ROOT, content_of
 
 

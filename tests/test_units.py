@@ -3,7 +3,7 @@ import pytest
 from etalam.data.tables.headers import read_heading
 from etalam.data.tables.numbers import Notation, NumberError
 from etalam.data.units import UnitError, parse_unit
-from etalam.models.term import NATIVE_UNITS
+from etalam.models.terms.term import NATIVE_UNITS
 
 # Factors from NIST Special Publication 811.
 SPELLINGS = {

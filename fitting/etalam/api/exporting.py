@@ -14,10 +14,10 @@ from etalam.base.output import write_new_file
 from etalam.base.types import Array
 from etalam.evaluation.check_values import check_values, states_in_range, states_of_fluid
 from etalam.evaluation.coefficients import coefficient_table
+from etalam.exports.coolprop import coolprop_fluid, leans_on_dilute_viscosity
+from etalam.exports.latex import latex_tables
+from etalam.exports.python import python_module
 from etalam.models.correlation import Correlation
-from etalam.report.export_coolprop import coolprop_fluid, leans_on_dilute_viscosity
-from etalam.report.export_latex import latex_tables
-from etalam.report.export_python import python_module
 from etalam.states.fluid_files import dilute_viscosity, fluid_file, load_trial
 from etalam.states.fluids import EXPORT_MARK, find_fluid
 from etalam.states.properties import DILUTE_DENSITY, States, transport

@@ -177,7 +177,7 @@ def table(
     property: o.Which = None,
 ) -> None:
     """Isotherm-isobar, saturation and dilute-gas tables."""
-    from etalam.report.value_tables import formatted
+    from etalam.exports.value_tables import formatted
 
     form: Format = "csv" if csv else format
     found = etalam.load_correlation(correlation, fluid=fluid, property=property)

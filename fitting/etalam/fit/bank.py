@@ -3,7 +3,7 @@
 import numpy as np
 
 from etalam.base.types import Array, Mask
-from etalam.models.series import Shape
+from etalam.models.terms.series import Shape
 from etalam.states.fluids import Fluid
 from etalam.states.properties import States
 

@@ -12,8 +12,8 @@ from etalam.fit.outcome import Outcome
 from etalam.fit.plan import Isotherms, Plan, Stage
 from etalam.fit.sample import Sample
 from etalam.fit.stages import fit_stage
-from etalam.models.regional import IsothermSeries
-from etalam.models.term import Term
+from etalam.models.terms.regional import IsothermSeries
+from etalam.models.terms.term import Term
 from etalam.states.fluids import find_fluid
 from etalam.states.properties import States
 

@@ -20,7 +20,7 @@ from etalam.base.types import Array
 from etalam.fit.linear import require_independent, solve_linear, span
 from etalam.fit.plan import Loss
 from etalam.models.correlation import Surface
-from etalam.models.term import Values
+from etalam.models.terms.term import Values
 
 Bounds = Mapping[str, tuple[float, float]]
 

@@ -19,7 +19,7 @@ from etalam.fit.least_squares import Problem, Solution
 from etalam.fit.linear import covariance_root, pseudo_inverse
 from etalam.fit.sample import Sample
 from etalam.models.correlation import Surface
-from etalam.models.term import Inputs, Term, Values
+from etalam.models.terms.term import Inputs, Term, Values
 
 _STATE_ERRORS = 2
 _STEP = 1e-3  # of a move, for central differences

@@ -10,10 +10,10 @@ from etalam.fit import bank
 from etalam.fit.linear import pseudo_inverse, r_factor
 from etalam.fit.subsets import Subset, best_subsets
 from etalam.models.coverage import along_one_line, covered_by
-from etalam.models.critical import SimplifiedCrossover, predicted_crossover
 from etalam.models.physics import TOLERANCE, probes_for
-from etalam.models.series import ExponentialSeries
-from etalam.models.term import Term
+from etalam.models.terms.critical import SimplifiedCrossover, predicted_crossover
+from etalam.models.terms.series import ExponentialSeries
+from etalam.models.terms.term import Term
 from etalam.states.fluids import find_fluid
 from etalam.states.properties import States
 

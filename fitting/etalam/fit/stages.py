@@ -16,8 +16,8 @@ from etalam.fit.plan import Plan, Stage
 from etalam.fit.sample import Sample
 from etalam.fit.zero_density import Intercept, intercepts
 from etalam.models.correlation import Correlation, Surface
-from etalam.models.series import Series
-from etalam.models.term import Term, Values
+from etalam.models.terms.series import Series
+from etalam.models.terms.term import Term, Values
 from etalam.states.properties import States
 
 _SLOPE = "density_slope"

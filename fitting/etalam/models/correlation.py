@@ -12,9 +12,9 @@ from etalam.base.errors import InputError
 from etalam.base.messages import warn
 from etalam.base.schema import Schema
 from etalam.base.types import Array, Property
-from etalam.models.peer import CoolPropTerm
 from etalam.models.records import Band, Covariance, MadeFrom, StatedUncertainty, Verification
-from etalam.models.term import Inputs, Term, Values
+from etalam.models.terms.peer import CoolPropTerm
+from etalam.models.terms.term import Inputs, Term, Values
 from etalam.models.validity import Validity
 from etalam.states.properties import States
 

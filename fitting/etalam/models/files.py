@@ -10,9 +10,9 @@ from etalam.base.errors import InputError, suggest
 from etalam.base.schema import FORMAT, file_content, validate
 from etalam.base.types import SI_UNIT
 from etalam.base.yaml_files import Document, Key
-from etalam.models import critical, holland, kinetic, peer, regional, series
 from etalam.models.correlation import Correlation
-from etalam.models.term import NATIVE_UNITS, Term
+from etalam.models.terms import critical, holland, kinetic, peer, regional, series
+from etalam.models.terms.term import NATIVE_UNITS, Term
 
 COOLPROP = "coolprop"
 TERM_TYPES: dict[str, type[Term]] = {

@@ -8,7 +8,7 @@ import numpy as np
 
 from etalam.base.schema import Positive
 from etalam.base.types import Array
-from etalam.models.term import Inputs, LinearTerm, Term, Values, literal
+from etalam.models.terms.term import Inputs, LinearTerm, Term, Values, literal
 
 _G_CM3 = 1000.0
 _RUNAWAY = 100  # times its starting size, at which C is on its way to infinity

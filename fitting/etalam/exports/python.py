@@ -8,9 +8,9 @@ import pandas as pd
 
 from etalam.base.errors import InputError
 from etalam.base.types import SI_UNIT
+from etalam.exports.provenance import provenance
 from etalam.models.correlation import Correlation
-from etalam.models.enhancement import AVOGADRO, BOLTZMANN
-from etalam.report.provenance import provenance
+from etalam.models.terms.enhancement import AVOGADRO, BOLTZMANN
 
 _EOS = '''def eos(T, rho, **known):
     """What the terms need from CoolProp's equation of state, in SI."""

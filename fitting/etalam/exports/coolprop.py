@@ -9,11 +9,11 @@ import pandas as pd
 
 from etalam.base.errors import InputError
 from etalam.base.types import Array
+from etalam.exports.provenance import provenance
 from etalam.models.correlation import Correlation
-from etalam.models.critical import SimplifiedCrossover
-from etalam.models.enhancement import BOLTZMANN
-from etalam.models.term import Term
-from etalam.report.provenance import provenance
+from etalam.models.terms.critical import SimplifiedCrossover
+from etalam.models.terms.enhancement import BOLTZMANN
+from etalam.models.terms.term import Term
 
 _COOLPROP_BOLTZMANN = 1.3806488e-23
 _DILUTE_DEGREE = 14

@@ -6,7 +6,7 @@ from typing import Literal
 import pandas as pd
 
 from etalam.base.text import latex, one_line, to_csv
-from etalam.report.export_latex import tabular
+from etalam.exports.latex import tabular
 
 Format = Literal["text", "csv", "latex"]
 _COLUMNS_ON_A_PAGE = 10

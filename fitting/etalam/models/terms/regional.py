@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 
 from etalam.base.schema import Number, Positive
 from etalam.base.types import Array, Mask
-from etalam.models.term import Inputs, LinearTerm, PythonCode, Values, literal
+from etalam.models.terms.term import Inputs, LinearTerm, PythonCode, Values, literal
 
 _BAR = 1e5
 

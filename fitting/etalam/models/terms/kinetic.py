@@ -7,9 +7,9 @@ from pydantic import Field
 
 from etalam.base.schema import Number, Positive
 from etalam.base.types import Array
-from etalam.models.collision import HIGHEST, LOWEST, collision_series, omega_22
-from etalam.models.enhancement import AVOGADRO, BOLTZMANN
-from etalam.models.term import Inputs, PythonCode, Term, Values
+from etalam.models.terms.collision import HIGHEST, LOWEST, collision_series, omega_22
+from etalam.models.terms.enhancement import AVOGADRO, BOLTZMANN
+from etalam.models.terms.term import Inputs, PythonCode, Term, Values
 
 
 class M68DiluteGas(Term):

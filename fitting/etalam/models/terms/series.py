@@ -8,7 +8,7 @@ from pydantic import Field
 
 from etalam.base.schema import Number, Positive, Schema
 from etalam.base.types import Array
-from etalam.models.term import Inputs, LinearTerm, Values, literal
+from etalam.models.terms.term import Inputs, LinearTerm, Values, literal
 
 
 class Shape(Schema):

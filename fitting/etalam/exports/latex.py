@@ -8,8 +8,8 @@ import pandas as pd
 
 from etalam.base.text import latex
 from etalam.base.types import READING_UNIT, SYMBOL
+from etalam.exports.provenance import provenance
 from etalam.models.correlation import Correlation
-from etalam.report.provenance import provenance
 
 _SHAPE_NOTE = (
     r" $T_r$ and $\delta$ are reduced by these. Exponents not listed are zero; $e^{-\delta^c}$ is absent if $c$ is."

@@ -3,7 +3,7 @@
 from typing import ClassVar
 
 from etalam.base.types import Array
-from etalam.models.term import Inputs, Term, Values
+from etalam.models.terms.term import Inputs, Term, Values
 from etalam.states.properties import States
 
 

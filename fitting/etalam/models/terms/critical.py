@@ -7,8 +7,8 @@ import numpy as np
 
 from etalam.base.schema import Number, Positive
 from etalam.base.types import Array
-from etalam.models import enhancement
-from etalam.models.term import Inputs, PythonCode, Term, Values, literal
+from etalam.models.terms import enhancement
+from etalam.models.terms.term import Inputs, PythonCode, Term, Values, literal
 from etalam.states.fluids import Fluid, find_fluid
 from etalam.states.properties import States
 

@@ -1,0 +1,1 @@
+"""A correlation, or a table of its values, as text for other programs. Computes nothing."""

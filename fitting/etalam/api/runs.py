@@ -12,7 +12,8 @@ from etalam.base.messages import muted, note
 from etalam.base.text import listed, slug
 from etalam.evaluation.change import change_from
 from etalam.models.correlation import Correlation
-from etalam.models.files import COOLPROP, read_correlation
+from etalam.models.files import read_correlation
+from etalam.models.terms.peer import COOLPROP
 from etalam.states.fluids import find_fluid
 from etalam.study import run as runner
 from etalam.study.definition import Entry, StudyFile

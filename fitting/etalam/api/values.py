@@ -12,7 +12,8 @@ from etalam.base.types import Array
 from etalam.data.files import describe, open_dataset
 from etalam.data.units import Unit, UnitError, parse_unit
 from etalam.models.correlation import Correlation
-from etalam.models.files import COOLPROP, coolprop_correlation, read_correlation
+from etalam.models.files import coolprop_correlation, read_correlation
+from etalam.models.terms.peer import COOLPROP
 from etalam.models.uncertainty import relative_uncertainty
 from etalam.states.fluids import Fluid, find_fluid
 from etalam.states.solve import TWO_PHASE, Solved, solve

@@ -12,8 +12,7 @@ from etalam.states.properties import States
 
 def check_physics(correlation: Correlation, validity: Validity) -> pd.DataFrame:
     """A row for each rule: `result` is passed, failed or not tested; `detail` says where it failed."""
-    critical = correlation.is_coolprop() or any(term.critical for term in correlation.terms)
-    probes = probes_for(validity, find_fluid(correlation.fluid), correlation.property, critical)
+    probes = probes_for(validity, find_fluid(correlation.fluid), correlation.property, correlation.has_critical_part())
     values = correlation.background(probes.states)
     regional = any(term.regional for term in correlation.terms)
     wrong = ~(np.isfinite(values) & (values > 0)) & ~(regional & np.isnan(values))

@@ -80,6 +80,9 @@ class Correlation(Schema):
     def critical_part(self, states: States) -> Array:
         return self.values_at(states) - self.background(states)
 
+    def has_critical_part(self) -> bool:
+        return self.is_coolprop() or any(term.critical for term in self.terms)
+
     def is_coolprop(self) -> bool:
         return any(isinstance(term, CoolPropTerm) for term in self.terms)
 

@@ -11,31 +11,15 @@ from etalam.base.schema import FORMAT, file_content, validate
 from etalam.base.types import SI_UNIT
 from etalam.base.yaml_files import Document, Key
 from etalam.models.correlation import Correlation
-from etalam.models.terms import critical, holland, kinetic, peer, regional, series
+from etalam.models.terms.discovery import term_types
+from etalam.models.terms.peer import COOLPROP, CoolPropTerm
 from etalam.models.terms.term import NATIVE_UNITS, Term
 
-COOLPROP = "coolprop"
-TERM_TYPES: dict[str, type[Term]] = {
-    "series": series.Series,
-    "exponential-series": series.ExponentialSeries,
-    "holland-dilute": holland.HollandDilute,
-    "holland-first-density": holland.HollandFirstDensity,
-    "holland-dense": holland.HollandDense,
-    "holland-critical": critical.HollandCritical,
-    "empirical-critical": critical.EmpiricalCritical,
-    "simplified-crossover": critical.SimplifiedCrossover,
-    "full-crossover": critical.FullCrossover,
-    "corresponding-states": critical.CorrespondingStates,
-    "m-6-8-dilute-gas": kinetic.M68DiluteGas,
-    "isotherm-series": regional.IsothermSeries,
-    "pressure-polynomial": regional.PressurePolynomial,
-    COOLPROP: peer.CoolPropTerm,
-}
 _DEEPEST_USE = 5
 
 
 def coolprop_correlation(fluid: str, property: str) -> Correlation:
-    term = peer.CoolPropTerm.model_validate({"type": COOLPROP, "name": COOLPROP, "unit": SI_UNIT[property]})
+    term = CoolPropTerm.model_validate({"type": COOLPROP, "name": COOLPROP, "unit": SI_UNIT[property]})
     return Correlation.model_validate({"name": "CoolProp", "fluid": fluid, "property": property, "terms": [term]})
 
 
@@ -69,9 +53,9 @@ def parse_correlation(content: dict[str, Any], document: Document, at: Key, dept
 
 def _parse_term(content: Any, document: Document, at: Key, depth: int) -> Term:
     kind = str(content.get("type")) if isinstance(content, dict) else "None"
-    if kind not in TERM_TYPES:
-        raise document.error((*at, "type"), f"'{kind}' is no type of term. {suggest(kind, TERM_TYPES)}")
-    term = validate(TERM_TYPES[kind], content, document, at)
+    if kind not in term_types():
+        raise document.error((*at, "type"), f"'{kind}' is no type of term. {suggest(kind, term_types())}")
+    term = validate(term_types()[kind], content, document, at)
     if term.uses is None:
         return term
     if depth >= _DEEPEST_USE:
@@ -82,11 +66,7 @@ def _parse_term(content: Any, document: Document, at: Key, depth: int) -> Term:
         other = read_correlation(term.uses, document.path.parent, depth + 1)
         if term.uses not in bundled("correlation"):  # a saved correlation must not depend on a file beside it
             term = term.model_copy(update={"uses": other.plain()})
-    if isinstance(term, critical.CorrespondingStates):
-        fits = other.property == "conductivity" and (other.is_coolprop() or any(t.critical for t in other.terms))
-    else:
-        fits = isinstance(term, critical.ViscousTerm) and other.property == "viscosity"
-    if not fits:
+    if not term.can_use(other):
         raise document.error(
             (*at, "uses"),
             "a corresponding-states term uses a conductivity with a critical term, a crossover or Holland critical "

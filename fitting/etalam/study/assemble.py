@@ -16,7 +16,8 @@ from etalam.data.years import year_in
 from etalam.evaluation.results import Source
 from etalam.fit.stages import free_parameters
 from etalam.models.correlation import Correlation
-from etalam.models.files import COOLPROP, parse_correlation, read_correlation
+from etalam.models.files import parse_correlation, read_correlation
+from etalam.models.terms.peer import COOLPROP
 from etalam.states.fluids import find_fluid
 from etalam.states.solve import solve
 from etalam.study.dataset import Dataset, Wanted, load_dataset, merge

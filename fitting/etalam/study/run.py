@@ -26,8 +26,9 @@ from etalam.fit.run import run_stages
 from etalam.fit.sample import Sample
 from etalam.models.correlation import Correlation
 from etalam.models.coverage import covered_by
-from etalam.models.files import COOLPROP, coolprop_correlation, read_correlation
+from etalam.models.files import coolprop_correlation, read_correlation
 from etalam.models.records import MadeFrom
+from etalam.models.terms.peer import COOLPROP
 from etalam.models.uncertainty import relative_uncertainty
 from etalam.models.validity import Validity
 from etalam.states.fluids import find_fluid

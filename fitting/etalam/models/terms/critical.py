@@ -8,7 +8,7 @@ import numpy as np
 from etalam.base.schema import Number, Positive
 from etalam.base.types import Array
 from etalam.models.terms import enhancement
-from etalam.models.terms.term import Inputs, PythonCode, Term, Values, literal
+from etalam.models.terms.term import Inputs, PythonCode, Term, UsedCorrelation, Values, literal
 from etalam.states.fluids import Fluid, find_fluid
 from etalam.states.properties import States
 
@@ -20,6 +20,9 @@ class CriticalTerm(Term):
 
 class ViscousTerm(CriticalTerm):
     """Needs a viscosity: that of the correlation which `uses` names, else CoolProp's."""
+
+    def can_use(self, other: UsedCorrelation) -> bool:
+        return other.property == "viscosity"
 
     def inputs(self, states: States) -> Inputs:
         viscosity = self.other.values_at(states) if self.other else states["viscosity"]
@@ -35,6 +38,7 @@ class ViscousTerm(CriticalTerm):
 class HollandCritical(ViscousTerm):
     """(M/ρNkT)^½ kT²/(6πηR) (∂p/∂T)² K_T^½ exp(-T_damping ΔT² - rho_damping Δρ⁴): Holland's Eq 11-16."""
 
+    type_name: ClassVar[str] = "holland-critical"
     needs: ClassVar[tuple[str, ...]] = ("dp_dT", "dp_drho")
     formula: ClassVar[str] = "(M/ρNkT)^½ kT²/(6πηR) (∂p/∂T)² K_T^½ exp(−T_damping ΔT² − rho_damping Δρ⁴)"
     latex: ClassVar[str] = (
@@ -72,6 +76,7 @@ class HollandCritical(ViscousTerm):
 class EmpiricalCritical(CriticalTerm):
     """C1 / (C2 + |T/T_c - 1|) exp(-[C3 (ρ/ρ_c - 1)]²): Perkins's Eq 8. Finite at the critical point."""
 
+    type_name: ClassVar[str] = "empirical-critical"
     formula: ClassVar[str] = "C1 / (C2 + |T/T_c − 1|) exp(−[C3 (ρ/rho_c − 1)]²)"
     latex: ClassVar[str] = r"\frac{C_1}{C_2 + |T/T_c - 1|} e^{-[C_3(\rho/\rho_c - 1)]^2}"
 
@@ -96,6 +101,7 @@ class EmpiricalCritical(CriticalTerm):
 class SimplifiedCrossover(ViscousTerm):
     """ρ c_p R k T / (6πηξ) (Ω - Ω0), after Olchowy and Sengers (1989): Perkins's Eq 9-12."""
 
+    type_name: ClassVar[str] = "simplified-crossover"
     needs: ClassVar[tuple[str, ...]] = ("dp_drho", "cp", "cv")
     formula: ClassVar[str] = "ρ c_p R k T/(6πηξ) (Ω − Ω0), the simplified crossover of Olchowy and Sengers"
     latex: ClassVar[str] = r"\frac{\rho c_p R k T}{6\pi\eta\xi}(\bar\Omega - \bar\Omega_0)"
@@ -130,6 +136,7 @@ class SimplifiedCrossover(ViscousTerm):
 class FullCrossover(SimplifiedCrossover):
     """ρ c_p R k T / (6πηξ) (Ω - Ω0), after Olchowy and Sengers (1988): Perkins's Eq 12-19."""
 
+    type_name: ClassVar[str] = "full-crossover"
     takes_background: ClassVar[bool] = True
     formula: ClassVar[str] = "ρ c_p R k T/(6πηξ) (Ω − Ω0), the full crossover of Olchowy and Sengers"
     latex: ClassVar[str] = r"\frac{\rho c_p R k T}{6\pi\eta\xi}(\Omega - \Omega_0)"
@@ -138,6 +145,7 @@ class FullCrossover(SimplifiedCrossover):
 class CorrespondingStates(CriticalTerm):
     """Δλc°(ρ', T') (M°/M)^½ (ρc/ρc°)^⅔ (Tc/Tc°)^½, from the correlation that `uses` names: Holland's Eq 17-18."""
 
+    type_name: ClassVar[str] = "corresponding-states"
     formula: ClassVar[str] = "Δλc°(ρ ρc°/ρc, T Tc°/Tc) (M°/M)^½ (ρc/ρc°)^⅔ (Tc/Tc°)^½, with molar densities"
     latex: ClassVar[str] = (
         r"\Delta\lambda_c^\circ(\rho', T') (M^\circ/M)^{1/2} (\rho_c/\rho_c^\circ)^{2/3} (T_c/T_c^\circ)^{1/2}"
@@ -146,6 +154,9 @@ class CorrespondingStates(CriticalTerm):
     uses: str | dict[str, Any]
     T_c: Positive | None = None  # the fluid's own critical point, if not CoolProp's
     rho_c: Positive | None = None
+
+    def can_use(self, other: UsedCorrelation) -> bool:
+        return other.property == "conductivity" and other.has_critical_part()
 
     def inputs(self, states: States) -> Inputs:
         assert self.other is not None

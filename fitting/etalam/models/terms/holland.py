@@ -17,6 +17,7 @@ _RUNAWAY = 100  # times its starting size, at which C is on its way to infinity
 class HollandDilute(LinearTerm):
     """Σ G(i) T^((i - 4)/3) for i = 1..9: Eq 7 with GV1..GV9, Eq 8 with GT1..GT9."""
 
+    type_name: ClassVar[str] = "holland-dilute"
     formula: ClassVar[str] = "Σ G(i) T^((i − 4)/3), i = 1…9"
     latex: ClassVar[str] = r"\sum_{i=1}^{9} G_i T^{(i-4)/3}"
 
@@ -42,6 +43,7 @@ class HollandDilute(LinearTerm):
 class HollandFirstDensity(Term):
     """(A + B [C - ln(T/F)]²) ρ: Eq 3."""
 
+    type_name: ClassVar[str] = "holland-first-density"
     formula: ClassVar[str] = "(A + B [C − ln(T/F)]²) ρ, with ρ in g/cm³"
     latex: ClassVar[str] = r"\left(A + B\,[C - \ln(T/F)]^2\right)\rho \quad (\rho\ \mathrm{in\ g/cm^3})"
 
@@ -76,6 +78,7 @@ class HollandDense(Term):
     Eq 4 and 6; Eq 5 has D and k1..k7.
     """
 
+    type_name: ClassVar[str] = "holland-dense"
     formula: ClassVar[str] = (
         "E exp(j1 + j4/T) {exp[ρ^0.1 (j2 + j3/T^1.5) + θ ρ^0.5 (j5 + j6/T + j7/T²)] − 1}, with θ = ρ/rho_c − 1 "
         "and ρ in g/cm³ in its powers. For conductivity, read D and k for E and j."

@@ -15,6 +15,7 @@ from etalam.models.terms.term import Inputs, PythonCode, Term, Values
 class M68DiluteGas(Term):
     """(5/16) (m k T/π)^½ / (σ² Ω(2,2)*): first-order Chapman-Enskog theory with Holland's Eq 10."""
 
+    type_name: ClassVar[str] = "m-6-8-dilute-gas"
     formula: ClassVar[str] = "(5/16) (M k T/πN)^½ / (σ² Ω(2,2)*(T/epsilon_k)), for the m-6-8 potential"
     latex: ClassVar[str] = r"\frac{5}{16}\frac{\sqrt{M k T/(\pi N)}}{\sigma^2\,\Omega^{(2,2)*}(kT/\epsilon)}"
 

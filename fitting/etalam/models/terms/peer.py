@@ -6,10 +6,13 @@ from etalam.base.types import Array
 from etalam.models.terms.term import Inputs, Term, Values
 from etalam.states.properties import States
 
+COOLPROP = "coolprop"
+
 
 class CoolPropTerm(Term):
     """Whatever CoolProp holds for the fluid; NaN where it holds nothing."""
 
+    type_name: ClassVar[str] = COOLPROP
     formula: ClassVar[str] = "CoolProp's own correlation"
     latex: ClassVar[str] = r"\mathrm{CoolProp}(T, \rho)"
 

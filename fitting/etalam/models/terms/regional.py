@@ -15,6 +15,7 @@ _BAR = 1e5
 class IsothermSeries(LinearTerm):
     """Σ η_i δ^i at the nominal temperature, plus slope (T - T_nominal) beside it: Wilhelm and Vogel's Eq 1."""
 
+    type_name: ClassVar[str] = "isotherm-series"
     regional: ClassVar[bool] = True
     formula: ClassVar[str] = "Σ n_i (ρ/rho_c)^i + slope (T − T_nominal), within half_width of T_nominal"
     latex: ClassVar[str] = r"\sum_{i=0}^{n} n_i (\rho/\rho_c)^i + \mathit{slope}\,(T - T_\mathrm{nominal})"
@@ -51,6 +52,7 @@ class PressurePolynomial(LinearTerm):
     It holds on one `side` of `boundary`, a line of (T in K, p in Pa) points.
     """
 
+    type_name: ClassVar[str] = "pressure-polynomial"
     needs: ClassVar[tuple[str, ...]] = ("p",)
     regional: ClassVar[bool] = True
     formula: ClassVar[str] = "Σ_j Σ_i B_ji T^(T_sign·i) p^j, with p in bar, on one side of the boundary in T and p"

@@ -55,6 +55,7 @@ class Series(LinearTerm):
     Tanaka and Makita's Eq 1, 3, 9 and 10, and Perkins's Eq 5 and 7.
     """
 
+    type_name: ClassVar[str] = "series"
     formula: ClassVar[str] = f"Σ n {_SHAPE}{_WHERE}"
     latex: ClassVar[str] = _SHAPE_LATEX
 
@@ -78,6 +79,7 @@ class Series(LinearTerm):
 class ExponentialSeries(Series):
     """exp(Σ n_i shape_i): positive by construction, and able to follow a liquid's viscosity over decades."""
 
+    type_name: ClassVar[str] = "exponential-series"
     formula: ClassVar[str] = f"exp[Σ n {_SHAPE}]{_WHERE}"
     latex: ClassVar[str] = rf"\exp\Big[{_SHAPE_LATEX}\Big]"
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Protocol, Self
 
 import numpy as np
 from pydantic import BeforeValidator, Field, PrivateAttr, model_serializer, model_validator
@@ -13,9 +13,6 @@ from etalam.base.errors import suggest
 from etalam.base.schema import Number, Schema
 from etalam.base.types import Array, Mask
 from etalam.states.properties import States
-
-if TYPE_CHECKING:
-    from etalam.models.correlation import Correlation
 
 Inputs = dict[str, Array]
 Values = Mapping[str, float]
@@ -51,9 +48,26 @@ class PythonCode:
     functions: Sequence[Callable[..., Any]] = ()
 
 
+class UsedCorrelation(Protocol):
+    """What a term may ask of another correlation, which its `uses` names."""
+
+    @property
+    def fluid(self) -> str: ...
+
+    def values_at(self, states: States) -> Array: ...
+
+    def critical_part(self, states: States) -> Array: ...
+
+    def has_critical_part(self) -> bool: ...
+
+    @property
+    def property(self) -> str: ...
+
+
 class Term(Schema):
     """One part of a correlation. `value` works in the term's own `unit`; inputs are in SI."""
 
+    type_name: ClassVar[str]  # its `type` in a correlation file
     needs: ClassVar[tuple[str, ...]] = ()  # state quantities beside T and rho
     critical: ClassVar[bool] = False
     takes_background: ClassVar[bool] = False  # gets the sum of the terms before it, in SI, as "background"
@@ -67,7 +81,7 @@ class Term(Schema):
     note: str = ""
     uses: str | dict[str, Any] | None = None
     parameters: dict[ParameterName, NumberOrParameter] = {}
-    _other: Correlation | None = PrivateAttr(None)
+    _other: UsedCorrelation | None = PrivateAttr(None)
 
     def parameter_units(self) -> dict[str, str]:
         """Every parameter that the term must have, with its unit; "{}" stands for the term's own."""
@@ -84,6 +98,10 @@ class Term(Schema):
     def restart(self, start: Values, reached: Values) -> dict[str, float]:
         """Other starting values to try, if an optimiser that went from `start` to `reached` is running away."""
         return {}
+
+    def can_use(self, other: UsedCorrelation) -> bool:
+        """Whether `uses` may name this correlation."""
+        return False
 
     def inputs(self, states: States) -> Inputs:
         """All that the value depends on but the parameters. Computed once, outside any optimiser."""
@@ -117,7 +135,7 @@ class Term(Schema):
         return columns
 
     @property
-    def other(self) -> Correlation | None:
+    def other(self) -> UsedCorrelation | None:
         """The correlation that `uses` names."""
         return self._other
 

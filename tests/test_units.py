@@ -1,9 +1,9 @@
 import pytest
 
+from etalam.base.properties import PROPERTIES
 from etalam.data.tables.headers import read_heading
 from etalam.data.tables.numbers import Notation, NumberError
 from etalam.data.units import UnitError, parse_unit
-from etalam.models.terms.term import NATIVE_UNITS
 
 # Factors from NIST Special Publication 811.
 SPELLINGS = {
@@ -71,7 +71,7 @@ def test_a_unit_of_another_size_or_quantity_is_refused(text, quantity):
 
 
 def test_the_native_units_of_terms_agree_with_pint():
-    for quantity, units in NATIVE_UNITS.items():
+    for quantity, units in ((name, one.term_units) for name, one in PROPERTIES.items()):
         assert {text: parse_unit(text, quantity).factor for text in units} == pytest.approx(units)
 
 

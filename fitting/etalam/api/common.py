@@ -10,6 +10,7 @@ from threadpoolctl import threadpool_limits
 from etalam.base import store
 from etalam.base.errors import InputError
 from etalam.base.messages import EtalamWarning, listening, note
+from etalam.base.properties import PROPERTIES
 from etalam.states.fluids import find_fluid, fluid_called
 from etalam.study.dataset import Dataset, Wanted, load_dataset, merge
 
@@ -32,7 +33,7 @@ def as_list(references: References) -> list[Reference]:
 
 
 def wanted(fluid: str | None, property: str | None) -> Wanted:
-    if property not in (None, "viscosity", "conductivity"):
+    if property not in (None, *PROPERTIES):
         raise InputError(f"The property is viscosity or conductivity, not '{property}'.")
     if fluid:
         found = find_fluid(fluid, "--fluid")

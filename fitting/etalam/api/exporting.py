@@ -68,7 +68,7 @@ def _python(correlation: Correlation) -> str:
 def _coolprop(correlation: Correlation, drop_critical: bool) -> str:
     fluid = find_fluid(correlation.fluid)
     base, states, dilute = fluid_file(fluid.name), states_in_range(correlation), None
-    if correlation.property == "viscosity" and leans_on_dilute_viscosity(base):
+    if correlation.quantity.feeds_other and leans_on_dilute_viscosity(base):
         T = np.geomspace(0.7 * fluid.T_min, 1.5 * fluid.T_max, 100)
         dilute = T, dilute_viscosity(fluid.name, T)
     if drop_critical and any(term.critical for term in correlation.terms):
@@ -101,7 +101,7 @@ def _coolprop(correlation: Correlation, drop_critical: bool) -> str:
 def _check_other_property(correlation: Correlation, trial: str, in_range: States) -> str:
     """Says how far the new fluid's other property lies from CoolProp's own, in the correlation's range and anywhere."""
     fluid = find_fluid(correlation.fluid)
-    other = "conductivity" if correlation.property == "viscosity" else "viscosity"
+    other = correlation.quantity.other.name
     largest, places = [], []
     for states in (in_range, states_of_fluid(fluid)):
         states = states.take(states[other] > 0)

@@ -10,7 +10,7 @@ from etalam.api.common import Reference
 from etalam.api.values import as_numbers, load_correlation, unit_of
 from etalam.base.errors import InputError
 from etalam.base.messages import warn
-from etalam.base.types import READING_UNIT, SYMBOL, Array
+from etalam.base.types import Array
 from etalam.models.correlation import Correlation
 from etalam.states.fluids import find_fluid
 from etalam.states.solve import solve
@@ -35,7 +35,7 @@ def table(
     """`T` and `p` are in `T_unit` and `p_unit`. NaN stands outside the range of validity."""
     found = load_correlation(correlation, fluid=fluid, property=property)
     substance, validity = find_fluid(found.fluid), found.validity
-    unit = unit or READING_UNIT[found.property][0]
+    unit = unit or found.quantity.reading_unit[0]
     of_T, of_p, of_rho, of_value = (
         unit_of(*pair) for pair in ((T_unit, "T"), (p_unit, "p"), (rho_unit, "rho"), (unit, found.property))
     )
@@ -58,7 +58,7 @@ def table(
 
     subject, heading = (
         f"{found.property.capitalize()} of {found.fluid} in {unit}, from {found.name}",
-        f"{SYMBOL[found.property]} / ({unit})",
+        f"{found.quantity.symbol} / ({unit})",
     )
     if kind == "isobars":
         usual = [mpa * 1e6 for mpa in _PRESSURES_MPA if mpa * 1e6 <= (validity.p_Pa[1] or 50e6)] or [1e5]

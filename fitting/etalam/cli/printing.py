@@ -13,7 +13,7 @@ from etalam.cli.terminal import say, write, write_table
 if TYPE_CHECKING:
     import pandas as pd
 
-    from etalam import Result
+    from etalam.api.result import Result
 
 _ROWS_AFTER_ADDING = 12
 _STATISTICS = {
@@ -30,12 +30,12 @@ _STATISTICS = {
 
 def write_frame(frame: pd.DataFrame, csv: bool, property: str | None = None, digits: int = 6) -> None:
     """For reading, pressures are in MPa and values in the units that papers use."""
-    from etalam.base.types import READING_UNIT
+    from etalam.base.properties import PROPERTIES
 
     if csv:
         return write(to_csv(frame))
     properties = [property] if property else frame["property"].unique() if "property" in frame else []
-    (unit, size), shown = READING_UNIT[properties[0]] if len(properties) == 1 else ("SI", 1.0), frame.copy()
+    (unit, size), shown = PROPERTIES[properties[0]].reading_unit if len(properties) == 1 else ("SI", 1.0), frame.copy()
     changes = {
         "p_Pa": ("p_MPa", 1e6),
         "value": (f"value / ({unit})", size),

@@ -4,9 +4,9 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from etalam.base.properties import PropertyName
 from etalam.base.schema import Number, OneOrMore, Positive, Schema
 from etalam.base.selection import Selection
-from etalam.base.types import Property
 
 Kind = Literal["measured", "evaluated", "computed"]
 Scale = Literal["ITS-90", "IPTS-68", "IPTS-48"]
@@ -148,7 +148,7 @@ class Description(Provenance):
     file: str
     outside: Outside | None = None
     fluid: str | None = None
-    property: Property | None = None
+    property: PropertyName | None = None
     phase: Label | None = None
     molar_mass_g_mol: Annotated[Number, Field(ge=1.9)] | None = None
     sheet: OneOrMore[str] | None = None

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from etalam.models.correlation import Correlation
-from etalam.models.physics import RULES, TOLERANCE, probes_for
+from etalam.models.physics import TOLERANCE, probes_for, rules_for
 from etalam.models.validity import Validity
 from etalam.states.fluids import find_fluid
 from etalam.states.properties import States
@@ -12,14 +12,14 @@ from etalam.states.properties import States
 
 def check_physics(correlation: Correlation, validity: Validity) -> pd.DataFrame:
     """A row for each rule: `result` is passed, failed or not tested; `detail` says where it failed."""
-    probes = probes_for(validity, find_fluid(correlation.fluid), correlation.property, correlation.has_critical_part())
+    probes = probes_for(validity, find_fluid(correlation.fluid), correlation.quantity, correlation.has_critical_part())
     values = correlation.background(probes.states)
     regional = any(term.regional for term in correlation.terms)
     wrong = ~(np.isfinite(values) & (values > 0)) & ~(regional & np.isnan(values))
     with np.errstate(invalid="ignore", divide="ignore"):
         breaches = np.nan_to_num(probes.breaches(np.log(values))[:, 0], nan=-1, posinf=-1) if probes.rules else values
     rows = []
-    for rule, text in RULES.items():
+    for rule, text in rules_for(correlation.quantity).items():
         lines = np.flatnonzero((np.array(probes.rules, dtype=str) == rule) & (breaches >= 0))
         tested, detail = len(lines) > 0, ""
         if rule == "positive":
@@ -28,10 +28,8 @@ def check_physics(correlation: Correlation, validity: Validity) -> pd.DataFrame:
         elif tested and breaches[lines].max() > TOLERANCE:
             worst = lines[breaches[lines].argmax()]
             detail = f"broken by {100 * np.expm1(breaches[worst]):.2g} % along {_where(probes.line(worst))}"
-        if correlation.property == "viscosity" or rule not in ("density", "temperature"):
-            rows.append(
-                {"rule": text, "result": "failed" if detail else "passed" if tested else "not tested", "detail": detail}
-            )
+        result = "failed" if detail else "passed" if tested else "not tested"
+        rows.append({"rule": text, "result": result, "detail": detail})
     return pd.DataFrame(rows)
 
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from etalam.base.properties import Property
 from etalam.base.types import Array, Mask
 from etalam.models.correlation import Correlation
 from etalam.models.physics import TOLERANCE
@@ -37,7 +38,7 @@ def reach_of(correlation: Correlation, points: pd.DataFrame) -> pd.DataFrame:
     """A row for each path: where it starts, the last state up to which all is well, and what happens `then`."""
     fluid = find_fluid(correlation.fluid)
     paths = [] if correlation.validity.rho_kg_m3[0] else _dilute_paths(points, fluid)
-    paths += _dense_paths(points[points["rho_kg_m3"] > 0], fluid, correlation.property)
+    paths += _dense_paths(points[points["rho_kg_m3"] > 0], fluid, correlation.quantity)
     return pd.DataFrame([_follow(path, correlation, fluid) for path in paths if len(path.states) > 1], columns=COLUMNS)
 
 
@@ -51,7 +52,7 @@ def _dilute_paths(points: pd.DataFrame, fluid: Fluid) -> list[_Path]:
     return [*cooled, to(hottest, _HOTTEST * hottest, _RISES)]
 
 
-def _dense_paths(points: pd.DataFrame, fluid: Fluid, property: str) -> list[_Path]:
+def _dense_paths(points: pd.DataFrame, fluid: Fluid, property: Property) -> list[_Path]:
     """Cooled from the coldest liquid, heated from the hottest isotherm, and compressed from the highest pressure."""
     if points.empty:
         return []
@@ -62,7 +63,7 @@ def _dense_paths(points: pd.DataFrame, fluid: Fluid, property: str) -> list[_Pat
         T = np.geomspace(start["T_K"], fluid.T_min, _STEPS)
         pressure = np.fmax(start["p_Pa"], saturation(fluid.name, T)["p"][0])
         states = _in_one_phase(fluid, T, np.full(_STEPS, pressure), is_liquid=True)
-        paths.append(_Path("the liquid", states, states.T, "K", _RISES if property == "viscosity" else _EITHER))
+        paths.append(_Path("the liquid", states, states.T, "K", _RISES if property.is_activated_in_liquid else _EITHER))
 
     start = points[points["T_K"] > 0.99 * points["T_K"].max()].sort_values("p_Pa").iloc[-1]
     T = np.geomspace(start["T_K"], _HOTTEST * start["T_K"], _STEPS)
@@ -88,7 +89,7 @@ def _in_one_phase(fluid: Fluid, T: Array, p: Array, is_liquid: bool) -> States:
 def _follow(path: _Path, correlation: Correlation, fluid: Fluid) -> dict[str, object]:
     states = path.states
     reference = states[correlation.property]
-    if correlation.property == "conductivity" and any(term.critical for term in correlation.terms):
+    if correlation.quantity.has_critical_enhancement and any(term.critical for term in correlation.terms):
         reference = reference - np.nan_to_num(states["enhancement"])
     reference = np.where(np.greater(states.T, fluid.T_max), np.nan, reference)
     with np.errstate(invalid="ignore", divide="ignore"):

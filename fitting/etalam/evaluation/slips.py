@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from etalam.base.properties import PROPERTIES
 from etalam.base.types import Labels, Mask
 from etalam.states.fluids import Fluid
 from etalam.states.properties import States, saturation
@@ -15,8 +16,6 @@ _MOST_ABSURD = 0.1  # the share of rows that a slip may leave in absurd states, 
 _USUAL_PA = 100e6  # measurements often go this far, even where an equation of state ends lower
 _AGREES_CLOSELY = 0.01
 _AMBIENT_PA = 0.7e5, 1.1e5
-_PLAUSIBLE = {"viscosity": (5e-7, 1e3), "conductivity": (1e-3, 5.0)}
-_PLAUSIBLE_GAS = {"viscosity": (5e-7, 2e-4), "conductivity": (1e-3, 2.0)}
 
 
 def in_other_phase(points: pd.DataFrame, fluid: Fluid) -> Mask:
@@ -55,7 +54,7 @@ def unit_slip(points: pd.DataFrame, fluid: Fluid) -> str:
     if points.empty:
         return ""
     points = points.iloc[np.unique(np.linspace(0, len(points) - 1, _SAMPLE).astype(int))]
-    property, value = points["property"].iloc[0], points["value"].to_numpy()
+    property, value = PROPERTIES[points["property"].iloc[0]], points["value"].to_numpy()
     T, label = points["T_K"].to_numpy(), points["label"].to_numpy(str)
     p, rho = (
         points["p_Pa"].where(points["p_given"]).to_numpy(),
@@ -66,17 +65,17 @@ def unit_slip(points: pd.DataFrame, fluid: Fluid) -> str:
         """The misfit, and the median ratio to the reference. Without a reference, only bad states count."""
         sound = solved.problem == ""
         with np.errstate(invalid="ignore", divide="ignore"):
-            ratio = value[sound] / solved.states.take(sound)[property]
+            ratio = value[sound] / solved.states.take(sound)[property.name]
         ratio = ratio[np.isfinite(ratio) & (ratio > 0)]
         misfit = float(np.median(np.abs(np.log(ratio)))) if len(ratio) else 0.0
         return misfit + _unsound_excess(solved), float(np.median(ratio)) if len(ratio) else np.nan
 
     as_read = solve(fluid, T, p, rho, label)
     misfit, ratio = trial(as_read)
-    low, high = (_PLAUSIBLE_GAS if (points["phase"] == "gas").all() else _PLAUSIBLE)[property]
+    low, high = property.plausible_in_gas if (points["phase"] == "gas").all() else property.plausible
     if misfit < _SUSPECT:
         implausible = np.isnan(ratio) and not low < np.median(value) < high
-        return f"the values are far from any fluid's {property}: check their unit" if implausible else ""
+        return f"the values are far from any fluid's {property.name}: check their unit" if implausible else ""
     slips = {
         "the temperatures look like °C read as K": (T + 273.15, p, rho),
         "the temperatures look like K read as °C": (np.maximum(T - 273.15, 1.0), p, rho),
@@ -103,7 +102,7 @@ def unit_slip(points: pd.DataFrame, fluid: Fluid) -> str:
     mended = {text: solve(fluid, *state, label) for text, state in slips.items()}
     misfits = {}
     for text, solved in mended.items():
-        if _absurd(solved, label, fluid, value > _PLAUSIBLE_GAS[property][1]).mean() <= _MOST_ABSURD:
+        if _absurd(solved, label, fluid, value > property.plausible_in_gas[1]).mean() <= _MOST_ABSURD:
             misfit, ratio = trial(solved)
             # °F is rare, and its small shift can mimic a poor reference. It needs one, and for an ambient liquid a
             # close agreement.

@@ -61,13 +61,13 @@ def coolprop_fluid(
         formula += f" - ({old})"
     whole = {"type": "expression", "state_variables": ["T", "Dmass"], "formula": formula}
     model: dict[str, Any] = {"BibTeX": "", "dilute": first_part}
-    if correlation.property == "viscosity":
+    if correlation.quantity.feeds_other:
         # A conductivity by corresponding states reads the Lennard-Jones parameters from the viscosity's entry.
-        replaced = _model_in_use(base, "viscosity")
+        replaced = _model_in_use(base, correlation.property)
         model |= {key: value for key, value in replaced.items() if key.startswith(("sigma_eta", "epsilon_over_k"))}
-        model |= {"higher_order": whole}
-    else:
-        model |= {"residual": whole, "critical": crossover}
+    model[correlation.quantity.coolprop_dense_key] = whole
+    if correlation.quantity.has_critical_enhancement:
+        model["critical"] = crossover
     digest = hashlib.sha256(json.dumps(model).encode()).hexdigest()[:6]
     name = f"{base['INFO']['NAME']}{mark}_{digest}"
     info = {key: value for key, value in base["INFO"].items() if not key.startswith("INCHI")}

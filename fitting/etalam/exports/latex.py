@@ -7,7 +7,6 @@ from collections.abc import Sequence
 import pandas as pd
 
 from etalam.base.text import latex
-from etalam.base.types import READING_UNIT, SYMBOL
 from etalam.exports.provenance import provenance
 from etalam.models.correlation import Correlation
 
@@ -41,7 +40,7 @@ def _unit(text: str) -> str:
 
 
 def latex_tables(correlation: Correlation, coefficients: pd.DataFrame, checks: pd.DataFrame) -> str:
-    symbol, (unit, size) = latex(SYMBOL[correlation.property]), READING_UNIT[correlation.property]
+    symbol, (unit, size) = latex(correlation.quantity.symbol), correlation.quantity.reading_unit
     parts = [
         " ".join(latex(line.rstrip(".")) + "." for line in provenance(correlation))
         + f"\n{symbol} is the sum of these terms, with $T$ in K and constants in SI.\n"

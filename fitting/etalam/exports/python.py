@@ -7,7 +7,6 @@ from typing import Any
 import pandas as pd
 
 from etalam.base.errors import InputError
-from etalam.base.types import SI_UNIT
 from etalam.exports.provenance import provenance
 from etalam.models.correlation import Correlation
 from etalam.models.terms.enhancement import AVOGADRO, BOLTZMANN
@@ -54,7 +53,7 @@ def python_module(correlation: Correlation, fluid: str, checks: pd.DataFrame) ->
         *functions,
         *[_EOS.format(fluid=fluid)] * needs_eos,
         *(inspect.getsource(helper) for helper in dict.fromkeys(helpers)),
-        f"# T in K, rho in kg/m3, value in {SI_UNIT[correlation.property]}\nCHECK_VALUES = [\n{rows}]\n",
+        f"# T in K, rho in kg/m3, value in {correlation.quantity.si_unit}\nCHECK_VALUES = [\n{rows}]\n",
         _SELF_CHECK.format(name=correlation.property),
     ]
     return "\n\n".join(parts)
@@ -63,7 +62,7 @@ def python_module(correlation: Correlation, fluid: str, checks: pd.DataFrame) ->
 def _functions(correlation: Correlation, name: str, helpers: list[Callable[..., Any]]) -> list[str]:
     lines = [
         f"def {name}(T, rho):",
-        f'    """The {correlation.property} in {SI_UNIT[correlation.property]}, at one T in K and rho in kg/m3."""',
+        f'    """The {correlation.property} in {correlation.quantity.si_unit}, at one T in K and rho in kg/m3."""',
         "    total = 0.0",
     ]
     others = []
@@ -72,7 +71,7 @@ def _functions(correlation: Correlation, name: str, helpers: list[Callable[..., 
         if code is None:
             raise InputError(f"A {term.type} term cannot be exported to Python. Use --to latex, or `etalam table`.")
         helpers += code.functions
-        if term.other:
+        if isinstance(term.other, Correlation):
             others += _functions(term.other, f"_{name}_other_{number}", helpers)
         expression = code.expression.replace("other(T, rho)", f"_{name}_other_{number}(T, rho)")
         lines.append(f"    total += {term.to_si!r} * (\n        " + expression.replace("\n", "\n        ") + "\n    )")

@@ -19,7 +19,6 @@ from etalam.states.properties import States
 
 _HIGHEST_DEGREE = 6
 _REACH = 2.0  # K: farther from the nominal temperature, a first-order adjustment is not trusted
-_UNITS = {"viscosity": ("uPa s", 1e-6), "conductivity": ("mW/(m K)", 1e-3)}
 
 
 def fit_isotherms(outcome: Outcome, sample: Sample, rows: Mask, stage: Stage, plan: Plan) -> None:
@@ -28,7 +27,8 @@ def fit_isotherms(outcome: Outcome, sample: Sample, rows: Mask, stage: Stage, pl
     nominal = np.array(settings.T_K or [_nominal(T[rows][line]) for line in members(isotherm_numbers(T[rows]))])
     nearest = np.abs(T[:, None] - nominal).argmin(axis=1)
     rho_c = settings.rho_c or find_fluid(sample.states.fluid).rho_reducing
-    unit, size = _UNITS[outcome.correlation.property]
+    unit = outcome.correlation.quantity.usual_unit
+    size = outcome.correlation.quantity.term_units[unit]
     terms: list[Term] = []
     lines, adjusted = [], []
     for number, T_nominal in enumerate(nominal.tolist()):

@@ -42,10 +42,10 @@ def _best_within(subsets: dict[int, Subset], size: int) -> Subset:
 
 def search_stage(outcome: Outcome, sample: Sample, rows: Mask, stage: Stage, plan: Plan) -> None:
     settings = stage.search or Search()
-    space = SearchSpace(sample.states.take(rows), sample.value[rows], outcome.correlation.property)
+    space = SearchSpace(sample.states.take(rows), sample.value[rows], outcome.correlation.quantity)
     largest, everything = settings.terms or _LARGEST, np.ones(int(rows.sum()), dtype=bool)
     space.fits_cutoff &= largest > 3
-    if space.property == "conductivity" and not np.isfinite(space.states["viscosity"]).all():
+    if space.property.has_critical_enhancement and not np.isfinite(space.states["viscosity"]).all():
         note(f"CoolProp has no viscosity for {space.fluid.name}, which the crossover term needs, so there is none.")
 
     # Trial fits give the slopes that carry u(T) and u(p) into the weights, and the point to linearise about.

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from etalam.base.isotherms import isotherm_numbers, members
+from etalam.base.properties import Property
 from etalam.base.types import Array, Index, Mask
 from etalam.fit import bank
 from etalam.fit.linear import pseudo_inverse, r_factor
@@ -26,7 +27,7 @@ _CUTOFF_PRIOR = 0.5  # in ln(qD_inverse), about the estimate from the critical v
 class SearchSpace:
     """The problem is linearised about a `background`, which `refine` moves to a fit."""
 
-    def __init__(self, states: States, value: Array, property: str) -> None:
+    def __init__(self, states: States, value: Array, property: Property) -> None:
         self.states, self.value, self.property = states, value, property
         self.fluid = find_fluid(states.fluid)
         self.validity = covered_by(states, self.fluid)
@@ -41,7 +42,7 @@ class SearchSpace:
 
     def _crossover(self) -> SimplifiedCrossover | None:
         """Only where it matters, and where CoolProp has the viscosity that it needs."""
-        if self.property != "conductivity":
+        if not self.property.has_critical_enhancement:
             return None
         term = predicted_crossover(self.fluid)
         self._inputs = term.inputs(self.states)
@@ -131,7 +132,7 @@ class SearchSpace:
         series = {
             "type": "exponential-series",
             "name": "background",
-            "unit": "Pa s" if self.property == "viscosity" else "W/(m K)",
+            "unit": self.property.si_unit,
             "T_reducing": self.fluid.T_reducing,
             "rho_reducing": float(f"{self.fluid.rho_reducing:.14g}"),
             "shapes": {name: bank.BANK[column] for column, name, _ in chosen},

@@ -7,7 +7,7 @@ import numpy as np
 from etalam.base.errors import FitError, suggest
 from etalam.base.messages import note, warn
 from etalam.base.text import counted
-from etalam.base.types import SI_UNIT, Array, Mask
+from etalam.base.types import Array, Mask
 from etalam.fit.least_squares import Bounds, Problem, Solution, least_squares, robust_factors
 from etalam.fit.linear import pseudo_inverse
 from etalam.fit.odr import orthogonal_distance
@@ -91,7 +91,7 @@ def _model_of(stage: Stage, correlation: Correlation, plan: Plan) -> tuple[Corre
             raise FitError(f"the form has no '{name}' at this stage. {suggest(name, known)}")
     free = free_parameters(terms, stage, plan)
     if stage.density_slope:
-        slope = {"type": "series", "name": _SLOPE, "unit": SI_UNIT[correlation.property], "shapes": {_SLOPE: {"d": 1}}}
+        slope = {"type": "series", "name": _SLOPE, "unit": correlation.quantity.si_unit, "shapes": {_SLOPE: {"d": 1}}}
         terms = [Series.model_validate(slope | {"parameters": {_SLOPE: 0.0}}), *terms]
         free = [*free, _SLOPE]
     return correlation.model_copy(update={"terms": terms}), free

@@ -10,8 +10,9 @@ from pydantic import SerializeAsAny
 
 from etalam.base.errors import InputError
 from etalam.base.messages import warn
+from etalam.base.properties import PROPERTIES, Property, PropertyName
 from etalam.base.schema import Schema
-from etalam.base.types import Array, Property
+from etalam.base.types import Array
 from etalam.models.records import Band, Covariance, MadeFrom, StatedUncertainty, Verification
 from etalam.models.terms.peer import CoolPropTerm
 from etalam.models.terms.term import Inputs, Term, Values
@@ -27,7 +28,7 @@ class Correlation(Schema):
     name: str = ""
     title: str = ""
     fluid: str
-    property: Property
+    property: PropertyName
     citation: str = ""
     doi: str = ""
     note: str = ""
@@ -62,6 +63,11 @@ class Correlation(Schema):
     __str__ = __repr__
 
     @builtins.property
+    def quantity(self) -> Property:
+        """The record of the property that `property` names."""
+        return PROPERTIES[self.property]
+
+    @builtins.property
     def parameters(self) -> dict[str, float]:
         return {name: value for term in self.terms for name, value in term.values.items()}
 
@@ -73,7 +79,7 @@ class Correlation(Schema):
 
     def background(self, states: States) -> Array:
         """Without the critical enhancement."""
-        if self.is_coolprop() and self.property == "conductivity":
+        if self.is_coolprop() and self.quantity.has_critical_enhancement:
             return self.values_at(states) - states["enhancement"]
         return Surface([term for term in self.terms if not term.critical], states).value(self.parameters)
 

@@ -7,19 +7,19 @@ from typing import Any
 from etalam.base import yaml_files
 from etalam.base.bundle import bundled, locate
 from etalam.base.errors import InputError, suggest
+from etalam.base.properties import PROPERTIES
 from etalam.base.schema import FORMAT, file_content, validate
-from etalam.base.types import SI_UNIT
 from etalam.base.yaml_files import Document, Key
 from etalam.models.correlation import Correlation
 from etalam.models.terms.discovery import term_types
 from etalam.models.terms.peer import COOLPROP, CoolPropTerm
-from etalam.models.terms.term import NATIVE_UNITS, Term
+from etalam.models.terms.term import Term
 
 _DEEPEST_USE = 5
 
 
 def coolprop_correlation(fluid: str, property: str) -> Correlation:
-    term = CoolPropTerm.model_validate({"type": COOLPROP, "name": COOLPROP, "unit": SI_UNIT[property]})
+    term = CoolPropTerm.model_validate({"type": COOLPROP, "name": COOLPROP, "unit": PROPERTIES[property].si_unit})
     return Correlation.model_validate({"name": "CoolProp", "fluid": fluid, "property": property, "terms": [term]})
 
 
@@ -39,7 +39,7 @@ def parse_correlation(content: dict[str, Any], document: Document, at: Key, dept
     terms = [_parse_term(item, document, (*at, "terms", number), depth) for number, item in enumerate(listed or [])]
     correlation = validate(Correlation, content | {"terms": terms} if terms else content, document, at)
     for number, term in enumerate(terms):
-        if term.unit not in NATIVE_UNITS[correlation.property]:
+        if term.quantity is not correlation.quantity:
             raise document.error(
                 (*at, "terms", number), f"'{term.unit}' is no unit of {correlation.property}. Mend it."
             )

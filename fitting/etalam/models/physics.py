@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from etalam.base.properties import Property
 from etalam.base.types import Array, Index, Mask
 from etalam.models.coverage import cut, widened
 from etalam.models.validity import Validity, inside
@@ -25,6 +26,13 @@ RULES = {
 TOLERANCE = 1e-3  # a move against a rule counts from 0.1 % of the value
 BEYOND_T, BEYOND_RHO = 0.04, 0.03
 _STEPS, _ISOTHERMS, _ISOCHORES = 20, 20, 14
+
+
+def rules_for(property: Property) -> dict[str, str]:
+    of_activated_liquid = ("density", "temperature")
+    return {
+        rule: text for rule, text in RULES.items() if property.is_activated_in_liquid or rule not in of_activated_liquid
+    }
 
 
 @dataclass(frozen=True)
@@ -67,7 +75,7 @@ def _hump(lines: Array) -> Array:
     return np.asarray((lines - np.maximum(left, right)).max(axis=1))
 
 
-def probes_for(validity: Validity, fluid: Fluid, property: str, has_critical_term: bool) -> Probes:
+def probes_for(validity: Validity, fluid: Fluid, property: Property, has_critical_term: bool) -> Probes:
     """A line is left out where CoolProp's correlation breaks the rule too: cold water's viscosity falls with density.
 
     A conductivity is judged without its critical term; if it has none, near-critical lines may have their hump.
@@ -82,7 +90,7 @@ def probes_for(validity: Validity, fluid: Fluid, property: str, has_critical_ter
     lines = _isotherms(region, temperatures, densest, fluid, property) + _isochores(
         region, temperatures, densest, fluid
     )
-    if property == "viscosity":
+    if property.is_activated_in_liquid:
         lines += _liquid_isobars(region, temperatures, fluid, p_max)
     elif not has_critical_term:
         lines = [line for line in lines if not _near_critical(line[1], line[2], fluid)]
@@ -90,7 +98,9 @@ def probes_for(validity: Validity, fluid: Fluid, property: str, has_critical_ter
     probes = Probes(States(fluid.name, np.ravel(T), np.ravel(rho)), rules)
     if not lines:
         return probes
-    reference = probes.states[property] - (probes.states["enhancement"] if property == "conductivity" else 0)
+    reference = probes.states[property.name]
+    if property.has_critical_enhancement:
+        reference = reference - probes.states["enhancement"]
     with np.errstate(invalid="ignore", divide="ignore"):
         breaches = probes.breaches(np.log(reference))[:, 0]
     # A dilute gas has no anomalies, so a reference that fails there is only out of its range.
@@ -108,7 +118,7 @@ def _corners(validity: Validity, fluid: Fluid) -> Array:
     return np.array([(T, rho) for T in temperatures for rho in densities])
 
 
-def _isotherms(region: Array, temperatures: Array, densest: Array, fluid: Fluid, property: str) -> list[Line]:
+def _isotherms(region: Array, temperatures: Array, densest: Array, fluid: Fluid, property: Property) -> list[Line]:
     chosen = np.linspace(0, len(temperatures) - 1, _ISOTHERMS).astype(int)
     line = saturation(fluid.name, temperatures[chosen])
     lines: list[Line] = []
@@ -117,7 +127,7 @@ def _isotherms(region: Array, temperatures: Array, densest: Array, fluid: Fluid,
     ):
         low, high = cut(region, 0, T)
         high = min(high, limit)
-        dense = "density" if property == "viscosity" else "isotherm"
+        dense = "density" if property.is_activated_in_liquid else "isotherm"
         pieces = [("isotherm", low, min(high, gas)), (dense, max(low, liquid), high)]
         for rule, start, end in pieces if np.isfinite(gas) else [("isotherm", low, high)]:
             if end > start:

@@ -9,9 +9,9 @@ from pydantic import BeforeValidator, Field, model_validator
 from etalam.base import yaml_files
 from etalam.base.bundle import locate
 from etalam.base.errors import InputError
+from etalam.base.properties import PropertyName
 from etalam.base.schema import Number, OneOrMore, Positive, Schema, file_content, validate
 from etalam.base.selection import Selection
-from etalam.base.types import Property
 from etalam.base.yaml_files import Document
 from etalam.evaluation.curves import Enhancement, Isotherm
 from etalam.evaluation.results import Divisor
@@ -77,7 +77,7 @@ class Study(Plan):
     title: str = ""
     note: str = ""
     fluid: str | None = None
-    property: Property | None = None
+    property: PropertyName | None = None
     start: Any = None
     data: list[Annotated[Entry, BeforeValidator(lambda v: {"dataset": v} if isinstance(v, str) else v)]] = Field(
         min_length=1

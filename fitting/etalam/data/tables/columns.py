@@ -6,6 +6,7 @@ from typing import Any
 
 from etalam.base.errors import InputError
 from etalam.base.messages import note, warn
+from etalam.base.properties import PROPERTIES
 from etalam.base.text import listed
 from etalam.data.description import QUANTITIES, Column, Description, FlagRule
 from etalam.data.origin import Described
@@ -18,7 +19,7 @@ from etalam.data.tables.table import STATE_ROLES, VALUE_ROLES, Table, matching_c
 from etalam.data.units import NOUNS, is_unit, parse_unit
 
 NONE = "none"
-_PROPERTIES = {"viscosity", "conductivity"}
+_PROPERTIES = set(PROPERTIES)
 
 
 def settle_columns(table: Table, described: Described, states_only: bool = False) -> Described:
@@ -186,7 +187,7 @@ def _with_unit(table: Table, described: Described, quantity: str, kind: str, ind
         if beside is not None:
             update["unit_column"] = table.name_of(beside)
         elif text == "value" and "T_K" in table.header:  # a table that etalam wrote
-            update["unit"] = "Pa s" if kind == "viscosity" else "W/(m K)"
+            update["unit"] = PROPERTIES[kind].si_unit
         else:
             update["unit"] = unit or None
     return given.model_copy(update=update)

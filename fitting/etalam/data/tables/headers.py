@@ -4,6 +4,7 @@ import functools
 import re
 from dataclasses import dataclass
 
+from etalam.base.properties import PROPERTIES
 from etalam.data.units import is_unit, normalised
 
 _LEAD = (
@@ -110,7 +111,7 @@ def unit_in(text: str, quantity: str) -> str:
 
 def _split_unit(text: str, start: int, role: str) -> tuple[str, str]:
     """The name and the unit. What stands between them must be harmless, so that no prefix or factor is lost."""
-    quantities = ["viscosity", "conductivity"] if role == "value" else [role] if role else []
+    quantities = list(PROPERTIES) if role == "value" else [role] if role else []
     fallback = (text, "")
     depth = 0
     for position in range(start, len(text)):
@@ -167,7 +168,7 @@ def _uncertainty(text: str) -> Heading:
     relative = re.search(r"^u_?(c,?_?)?(rel|r)(?![a-z])|relative|\((\w+)\)\s*/\s*\3$", bare, re.I)
     if "%" in bare or bare.startswith("100"):
         return Heading("uncertainty", text, "%", of=of)
-    roles = [of] if of not in ("", "value") else ["viscosity", "conductivity", "T", "p", "rho"]
+    roles = [of] if of not in ("", "value") else [*PROPERTIES, "T", "p", "rho"]
     for role in roles:
         unit = _split_unit(bare, 1, role)[1]
         if is_unit(unit, role):

@@ -4,6 +4,7 @@ from contextlib import suppress
 
 from etalam.base.errors import InputError, suggest
 from etalam.base.messages import muted, note
+from etalam.base.properties import PROPERTIES
 from etalam.base.text import listed
 from etalam.data.description import QUANTITIES, Description
 from etalam.data.origin import Described
@@ -64,7 +65,7 @@ def _named_columns_hold_numbers(table: Table, description: Description) -> bool:
 
 
 def _names_its_values(table: Table, description: Description) -> bool:
-    kinds = [description.property] if description.property else ["viscosity", "conductivity"]
+    kinds = [description.property] if description.property else list(PROPERTIES)
     name = description.columns.value.column or ""
     by_name = name and not name.isdecimal() and matching_columns(table.header, name)
     by_unit = any(is_unit(unit_in(heading, kind), kind) for heading in table.header for kind in kinds)

@@ -5,6 +5,7 @@ from functools import cached_property
 from itertools import compress
 
 from etalam.base.errors import InputError, suggest
+from etalam.base.properties import PROPERTIES
 from etalam.data.description import Grid
 from etalam.data.tables.headers import Heading, read_heading
 from etalam.data.tables.numbers import is_missing, is_number
@@ -12,7 +13,7 @@ from etalam.data.tables.sheet import Sheet
 from etalam.data.units import normalised
 
 STATE_ROLES = ("T", "p", "rho")
-VALUE_ROLES = ("viscosity", "conductivity", "value")
+VALUE_ROLES = (*PROPERTIES, "value")
 
 
 @dataclass(frozen=True)

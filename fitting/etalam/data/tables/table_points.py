@@ -7,6 +7,7 @@ import numpy as np
 
 from etalam.base.errors import InputError
 from etalam.base.messages import note, warn
+from etalam.base.properties import PROPERTIES
 from etalam.base.text import counted, listed
 from etalam.data.description import QUANTITIES, UncertaintyRule
 from etalam.data.origin import Described
@@ -132,7 +133,7 @@ def _of_the_property(table: Table, described: Described) -> Table:
     elif unit_column:
         index = table.find(unit_column, described.place("columns", "value", "unit_column"))
         cells = table.point_cells(index)
-        other_property = "conductivity" if wanted == "viscosity" else "viscosity"
+        other_property = PROPERTIES[wanted].other.name
         others = {text for text in cells if is_unit(text, other_property)}
     else:
         return table

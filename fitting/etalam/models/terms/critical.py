@@ -22,7 +22,7 @@ class ViscousTerm(CriticalTerm):
     """Needs a viscosity: that of the correlation which `uses` names, else CoolProp's."""
 
     def can_use(self, other: UsedCorrelation) -> bool:
-        return other.property == "viscosity"
+        return other.quantity is self.quantity.other
 
     def inputs(self, states: States) -> Inputs:
         viscosity = self.other.values_at(states) if self.other else states["viscosity"]
@@ -156,7 +156,7 @@ class CorrespondingStates(CriticalTerm):
     rho_c: Positive | None = None
 
     def can_use(self, other: UsedCorrelation) -> bool:
-        return other.property == "conductivity" and other.has_critical_part()
+        return other.quantity is self.quantity and other.has_critical_part()
 
     def inputs(self, states: States) -> Inputs:
         assert self.other is not None

@@ -22,7 +22,7 @@ class HollandDilute(LinearTerm):
     latex: ClassVar[str] = r"\sum_{i=1}^{9} G_i T^{(i-4)/3}"
 
     def parameter_units(self) -> dict[str, str]:
-        prefix = "GT" if "W" in self.unit else "GV"
+        prefix, _, _ = self.quantity.holland_letters
         powers = [" K", " K^(2/3)", " K^(1/3)", "", " K^(-1/3)", " K^(-2/3)", " K^-1", " K^(-4/3)", " K^(-5/3)"]
         return {f"{prefix}{i}": "{}" + power for i, power in enumerate(powers, 1)}
 
@@ -91,7 +91,7 @@ class HollandDense(Term):
     rho_c: Positive
 
     def parameter_units(self) -> dict[str, str]:
-        factor, letter = "Dk" if "W" in self.unit else "Ej"
+        _, factor, letter = self.quantity.holland_letters
         tenth, half = "(cm³/g)^0.1", "(cm³/g)^0.5"
         units = ["1", tenth, f"K^1.5 {tenth}", "K", half, f"K {half}", f"K² {half}"]
         return {factor: "{}"} | {f"{letter}{i}": unit for i, unit in enumerate(units, 1)}

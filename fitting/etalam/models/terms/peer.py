@@ -17,7 +17,7 @@ class CoolPropTerm(Term):
     latex: ClassVar[str] = r"\mathrm{CoolProp}(T, \rho)"
 
     def inputs(self, states: States) -> Inputs:
-        return {"T": states.T, "value": states["conductivity" if "W" in self.unit else "viscosity"]}
+        return {"T": states.T, "value": states[self.quantity.name]}
 
     def value(self, x: Inputs, v: Values) -> Array:
         return x["value"] / self.to_si

@@ -10,6 +10,7 @@ import numpy as np
 from pydantic import BeforeValidator, Field, PrivateAttr, model_serializer, model_validator
 
 from etalam.base.errors import suggest
+from etalam.base.properties import PROPERTY_OF_UNIT, Property
 from etalam.base.schema import Number, Schema
 from etalam.base.types import Array, Mask
 from etalam.states.properties import States
@@ -18,10 +19,6 @@ Inputs = dict[str, Array]
 Values = Mapping[str, float]
 
 NativeUnit = Literal["Pa s", "mPa s", "uPa s", "ug/(cm s)", "1e-8 Pa s", "W/(m K)", "mW/(m K)"]
-NATIVE_UNITS = {
-    "viscosity": {"Pa s": 1.0, "mPa s": 1e-3, "uPa s": 1e-6, "ug/(cm s)": 1e-7, "1e-8 Pa s": 1e-8},
-    "conductivity": {"W/(m K)": 1.0, "mW/(m K)": 1e-3},
-}
 _STEP = 1e-6
 
 
@@ -54,14 +51,14 @@ class UsedCorrelation(Protocol):
     @property
     def fluid(self) -> str: ...
 
+    @property
+    def quantity(self) -> Property: ...
+
     def values_at(self, states: States) -> Array: ...
 
     def critical_part(self, states: States) -> Array: ...
 
     def has_critical_part(self) -> bool: ...
-
-    @property
-    def property(self) -> str: ...
 
 
 class Term(Schema):
@@ -144,8 +141,13 @@ class Term(Schema):
         return {name: parameter.value for name, parameter in self.parameters.items()}
 
     @property
+    def quantity(self) -> Property:
+        """The property that the term's unit is of."""
+        return PROPERTY_OF_UNIT[self.unit]
+
+    @property
     def to_si(self) -> float:
-        return next(units[self.unit] for units in NATIVE_UNITS.values() if self.unit in units)
+        return self.quantity.term_units[self.unit]
 
     def unit_of(self, name: str) -> str:
         return self.parameter_units()[name].format(self.unit.replace("u", "µ"))

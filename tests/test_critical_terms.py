@@ -6,7 +6,8 @@ import etalam
 from etalam.models.terms import enhancement
 from etalam.models.terms.critical import predicted_crossover
 from etalam.states.fluids import find_fluid
-from etalam.states.properties import States, saturation
+from etalam.states.model import States
+from etalam.states.properties import saturation
 from support import content_of, grid
 
 WITH_CRITICAL_TERM = [
@@ -25,7 +26,7 @@ def test_the_simplified_butane_model_is_coolprops():
 
 def test_the_integral_is_the_papers_closed_form():
     correlation = etalam.load_correlation("perkins-2002-full")
-    states = States("butane", *grid([425.13, 425.5, 430, 460], [100, 200, 228, 300]))
+    states = States(find_fluid("butane"), *grid([425.13, 425.5, 430, 460], [100, 200, 228, 300]))
     term = correlation.terms[-1]
     x, constants = term.inputs(states) | {"background": correlation.background(states)}, term.numbers(term.values)
     lengths = enhancement.correlation_length(x, constants)
@@ -54,7 +55,7 @@ def test_a_critical_term_is_finite_and_quiet(name):
 
     def part(T, rho):
         return correlation.critical_part(
-            States(fluid.name, *np.broadcast_arrays(np.asarray(T, float), np.asarray(rho, float)))
+            States(fluid, *np.broadcast_arrays(np.asarray(T, float), np.asarray(rho, float)))
         )
 
     below = fluid.T_critical - np.geomspace(0.1, 200, 60)
@@ -84,7 +85,7 @@ def test_the_scaled_compressibility_is_near_coolprops_and_smooth_across_the_crit
 
 
 def test_corresponding_states_from_butane_gives_propanes_own_enhancement():
-    states = States("propane", *grid([372, 380], [180, 220, 260]))
+    states = States(find_fluid("propane"), *grid([372, 380], [180, 220, 260]))
     mapped = etalam.load_correlation("holland-1979-corresponding-states").critical_part(states)
     np.testing.assert_allclose(mapped, states["enhancement"], rtol=0.15)
 

@@ -9,7 +9,8 @@ from etalam.fit.plan import Plan
 from etalam.fit.run import run_stages
 from etalam.fit.sample import Sample
 from etalam.models.correlation import Surface
-from etalam.states.properties import States
+from etalam.states.fluids import find_fluid
+from etalam.states.model import States
 from etalam.study.dataset import Wanted, load_dataset
 from support import content_of, from_coolprop, grid, save_points
 
@@ -212,7 +213,7 @@ def test_a_faulty_study_names_the_key(fit, change, message):
 def test_the_jacobian_is_the_finite_difference(name):
     correlation = etalam.load_correlation(name)
     surface, values = (
-        Surface(correlation.terms, States(correlation.fluid, *grid([430, 470], [50, 230, 400]))),
+        Surface(correlation.terms, States(correlation.fluid_model, *grid([430, 470], [50, 230, 400]))),
         correlation.parameters,
     )
     for parameter, column in zip(values, surface.jacobian(values, list(values)).T, strict=True):
@@ -224,7 +225,7 @@ def test_the_jacobian_is_the_finite_difference(name):
 def noisy_fits(truth, file, plan, noise, repeats):
     """Each fit's errors in units of its stated standard errors."""
     points = load_dataset(file, Wanted(truth.fluid)).points.query("flag == ''").assign(factor=1.0)
-    exact, random = truth.values_at(States.of(points)), np.random.default_rng(7)
+    exact, random = truth.values_at(States.of(truth.fluid_model, points)), np.random.default_rng(7)
     for _ in range(repeats):
         noisy = points.assign(value=exact * (1 + noise * random.standard_normal(len(exact))), u_rel=noise)
         fitted = run_stages(truth, Sample(noisy, "uncertainty"), Plan.model_validate(plan)).correlation
@@ -324,7 +325,7 @@ def test_the_other_bundled_studies_fit_their_data(name):
 def test_hollands_c_is_found_from_the_wrong_side_of_infinity(fit):
     truth = etalam.load_correlation(HOLLAND).with_values({"A": -15.0, "B": -40.0, "C": 2.0})
     T, rho = grid([400, 450, 500, 600, 700], [20, 50])
-    data = [save_points("a.csv", T, truth.values_at(States("propane", T, rho)), rho_kg_m3=rho)]
+    data = [save_points("a.csv", T, truth.values_at(States(find_fluid("propane"), T, rho)), rho_kg_m3=rho)]
     result = fit(start=HOLLAND, data=data, parameters={"C": {"value": -3}}, stages=[{"free": ["A", "B", "C"]}])
     assert result.converged
     assert result.correlation.parameters["C"] == pytest.approx(2, rel=1e-4)

@@ -6,7 +6,8 @@ from CoolProp.CoolProp import PropsSI
 
 import etalam
 from etalam.states.fluids import find_fluid, fluid_names
-from etalam.states.properties import States, saturation
+from etalam.states.model import States
+from etalam.states.properties import saturation
 from etalam.states.solve import BETWEEN_DEW_AND_BUBBLE, solve
 from support import ROOT
 
@@ -99,7 +100,7 @@ def test_zero_density_gives_coolprops_dilute_gas():
 def test_no_fluid_jumps_at_zero_density(property):
     for name in fluid_names():
         T = find_fluid(name).T_critical * np.linspace(0.6, 1.4, 9)
-        at_zero, thin = (States(name, T, np.full(len(T), rho))[property] for rho in (0.0, 1e-4))
+        at_zero, thin = (States(find_fluid(name), T, np.full(len(T), rho))[property] for rho in (0.0, 1e-4))
         known = np.isfinite(thin)
         np.testing.assert_allclose(at_zero[known], thin[known], rtol=1e-3, err_msg=name)
 
@@ -107,4 +108,4 @@ def test_no_fluid_jumps_at_zero_density(property):
 @pytest.mark.parametrize("name", ["entropy", "Viscosity", "hmass"])
 def test_an_unknown_quantity_is_an_error(name):
     with pytest.raises(etalam.InputError, match=f"no quantity '{name}'"):
-        States("propane", np.array([300.0]), np.array([1.0]))[name]
+        States(find_fluid("propane"), np.array([300.0]), np.array([1.0]))[name]

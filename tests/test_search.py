@@ -7,7 +7,8 @@ from CoolProp.CoolProp import PropsSI
 import etalam
 from etalam.fit.folds import cross_validation_folds
 from etalam.fit.subsets import best_subsets
-from etalam.states.properties import States
+from etalam.states.fluids import find_fluid
+from etalam.states.model import States
 from support import content_of, from_coolprop, grid
 
 PRESSURES = [0.1, 0.5, 1, 2, 3, 5, 7.5, 8.5, 10, 12, 15, 20, 30, 50]
@@ -136,7 +137,7 @@ def test_a_sources_offset_and_a_wild_point_are_found(write):
 
 def test_whole_isotherms_or_sources_are_left_out_and_never_one_point():
     T = np.append(np.repeat([300, 300.3, 320, 340, 360, 380, 400, 420], 5), 450)
-    states, source = States("argon", T, np.ones(len(T))), np.arange(len(T)) % 2
+    states, source = States(find_fluid("argon"), T, np.ones(len(T))), np.arange(len(T)) % 2
     folds = cross_validation_folds(states, source, "isotherms")[0]
     assert all(len(set(folds[np.abs(T - value) < 1])) == 1 for value in T)
     assert np.bincount(folds).min() > 1

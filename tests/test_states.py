@@ -3,7 +3,7 @@ import pytest
 from CoolProp.CoolProp import PropsSI
 
 from etalam.states.fluids import find_fluid, fluids_named_in
-from etalam.states.properties import States
+from etalam.states.model import States
 from etalam.states.solve import LABEL_CONTRADICTED, TOO_NEAR_SATURATION, TWO_PHASE, solve
 from support import grid
 
@@ -49,7 +49,7 @@ def test_a_gas_may_be_colder_than_the_triple_point():
 
 
 def test_zero_density_is_the_ideal_gas():
-    states = States("propane", np.array([300.0]), np.array([0.0]))
+    states = States(find_fluid("propane"), np.array([300.0]), np.array([0.0]))
     assert states["p"][0] == 0
     assert states["dp_drho"][0] == pytest.approx(8.314472 / 0.04409562 * 300)
 

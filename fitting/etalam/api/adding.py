@@ -16,7 +16,7 @@ from etalam.data.files import Opened, describe
 from etalam.evaluation.checks import check_points, warn_of
 from etalam.evaluation.deviations import deviation_pct
 from etalam.states.fluids import find_fluid, fluid_names
-from etalam.states.properties import States
+from etalam.states.model import States
 from etalam.study.dataset import Wanted, complete, open_for
 from etalam.study.identity import FluidNotNamedError
 from etalam.study.outputs import path_from
@@ -68,7 +68,7 @@ def add(
 def _against_coolprop(points: pd.DataFrame) -> pd.DataFrame:
     reference, sound = np.full(len(points), np.nan), (points["problem"] == "").to_numpy()
     if sound.any():
-        reference[sound] = States.of(points[sound])[points["property"].iloc[0]]
+        reference[sound] = States.of(find_fluid(points["fluid"].iloc[0]), points[sound])[points["property"].iloc[0]]
     return points[POINT_COLUMNS].assign(
         calculated=reference, deviation_pct=deviation_pct(points["value"].to_numpy(), reference, "exp")
     )

@@ -19,8 +19,9 @@ from etalam.exports.latex import latex_tables
 from etalam.exports.python import python_module
 from etalam.models.correlation import Correlation
 from etalam.states.fluid_files import dilute_viscosity, fluid_file, load_trial
-from etalam.states.fluids import EXPORT_MARK, find_fluid
-from etalam.states.properties import DILUTE_DENSITY, States, transport
+from etalam.states.library import EXPORT_MARK
+from etalam.states.model import States
+from etalam.states.properties import DILUTE_DENSITY, transport
 
 Target = Literal["coolprop", "python", "latex"]
 _AGREEMENT = 1e-8
@@ -52,7 +53,7 @@ def export(
 
 def _python(correlation: Correlation) -> str:
     text, states = (
-        python_module(correlation, find_fluid(correlation.fluid).name, check_values(correlation)),
+        python_module(correlation, correlation.fluid_model.name, check_values(correlation)),
         states_in_range(correlation),
     )
     module: dict[str, Any] = {"__name__": "exported"}
@@ -66,7 +67,7 @@ def _python(correlation: Correlation) -> str:
 
 
 def _coolprop(correlation: Correlation, drop_critical: bool) -> str:
-    fluid = find_fluid(correlation.fluid)
+    fluid = correlation.fluid_model
     base, states, dilute = fluid_file(fluid.name), states_in_range(correlation), None
     if correlation.quantity.feeds_other and leans_on_dilute_viscosity(base):
         T = np.geomspace(0.7 * fluid.T_min, 1.5 * fluid.T_max, 100)
@@ -100,7 +101,7 @@ def _coolprop(correlation: Correlation, drop_critical: bool) -> str:
 
 def _check_other_property(correlation: Correlation, trial: str, in_range: States) -> str:
     """Says how far the new fluid's other property lies from CoolProp's own, in the correlation's range and anywhere."""
-    fluid = find_fluid(correlation.fluid)
+    fluid = correlation.fluid_model
     other = correlation.quantity.other.name
     largest, places = [], []
     for states in (in_range, states_of_fluid(fluid)):

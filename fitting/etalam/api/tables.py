@@ -12,8 +12,6 @@ from etalam.base.errors import InputError
 from etalam.base.messages import warn
 from etalam.base.types import Array
 from etalam.models.correlation import Correlation
-from etalam.states.fluids import find_fluid
-from etalam.states.solve import solve
 
 Kind = Literal["isobars", "saturation", "dilute"]
 _PRESSURES_MPA = [0.1, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 9, 10, 15, 20, 30, 40, 50, 70, 100, 150, 200, 300]
@@ -34,7 +32,7 @@ def table(
 ) -> pd.DataFrame:
     """`T` and `p` are in `T_unit` and `p_unit`. NaN stands outside the range of validity."""
     found = load_correlation(correlation, fluid=fluid, property=property)
-    substance, validity = find_fluid(found.fluid), found.validity
+    substance, validity = found.fluid_model, found.validity
     unit = unit or found.quantity.reading_unit[0]
     of_T, of_p, of_rho, of_value = (
         unit_of(*pair) for pair in ((T_unit, "T"), (p_unit, "p"), (rho_unit, "rho"), (unit, found.property))
@@ -46,7 +44,7 @@ def table(
     def column(pressure: float | None = None, rho: float | None = None, label: str = "") -> tuple[Array, Array, Array]:
         """The pressure, the density and the value, in the table's units."""
         given = [None if number is None else np.full(len(kelvin), number) for number in (pressure, rho)]
-        solved = solve(substance, kelvin, given[0], given[1], label)
+        solved = substance.solve(kelvin, given[0], given[1], label)
         states = solved.states
         with np.errstate(divide="ignore", invalid="ignore"):
             values = found.values_at(states) / of_value.factor / (states.rho if of_value.basis == "kinematic" else 1)

@@ -15,8 +15,9 @@ from etalam.models.correlation import Correlation
 from etalam.models.files import coolprop_correlation, read_correlation
 from etalam.models.terms.peer import COOLPROP
 from etalam.models.uncertainty import relative_uncertainty
-from etalam.states.fluids import Fluid, find_fluid
-from etalam.states.solve import TWO_PHASE, Solved, solve
+from etalam.states.fluids import find_fluid
+from etalam.states.model import FluidModel, Solved
+from etalam.states.solve import TWO_PHASE
 
 _LABELS = ["gas", "liquid", "saturated gas", "saturated liquid"]
 
@@ -31,7 +32,7 @@ def load_correlation(
             raise InputError("For the correlation coolprop, give --fluid and --property.")
         return coolprop_correlation(find_fluid(fluid).name, property)
     found = correlation if isinstance(correlation, Correlation) else read_correlation(correlation)
-    if property not in (None, found.property) or (fluid and find_fluid(fluid) != find_fluid(found.fluid)):
+    if property not in (None, found.property) or (fluid and find_fluid(fluid) != found.fluid_model):
         raise InputError(
             f"{found.name} is for the {found.property} of {found.fluid}. Leave out --fluid and --property."
         )
@@ -55,7 +56,7 @@ def evaluate(
     `u_rel` is the value's standard uncertainty as a fraction. `note` says why a row needs care.
     """
     found = load_correlation(correlation, fluid=fluid, property=property)
-    substance = find_fluid(found.fluid)
+    substance = found.fluid_model
     if phase not in (None, *_LABELS):
         raise InputError(f"The phase is one of {', '.join(_LABELS)}; not '{phase}'.")
     if isinstance(points, pd.DataFrame):
@@ -76,7 +77,7 @@ def evaluate(
         if len({len(column) for column in columns.values()} - {1}) > 1:
             raise InputError("Give as many temperatures as pressures or densities, or one of either.")
         arrays = dict(zip(columns, map(np.array, np.broadcast_arrays(*columns.values())), strict=True))
-        solved = solve(substance, arrays["T"], arrays.get("p"), arrays.get("rho"), phase or "")
+        solved = substance.solve(arrays["T"], arrays.get("p"), arrays.get("rho"), phase or "")
     else:
         raise InputError("Give -T with one of -p, --rho and --phase 'saturated liquid'; or else --points FILE.")
     return _values(found, solved)
@@ -95,7 +96,7 @@ def as_numbers(given: ArrayLike, name: str) -> Array:
 def in_si(quantities: list[tuple[float, str]], name: str, correlation: Correlation) -> list[float]:
     """From numbers with their units; one without a unit is in SI."""
     units = [unit_of(unit, name) if unit else Unit(1.0) for _, unit in quantities]
-    molar_mass = find_fluid(correlation.fluid).molar_mass
+    molar_mass = correlation.fluid_model.molar_mass
     return [
         (number * unit.factor + unit.offset) * (molar_mass if unit.basis == "molar" else 1)
         for (number, _), unit in zip(quantities, units, strict=True)
@@ -109,13 +110,13 @@ def unit_of(text: str, quantity: str) -> Unit:
         raise InputError(str(error)) from None
 
 
-def _from_table(path: Reference, fluid: Fluid, settings: Settings) -> Solved:
+def _from_table(path: Reference, fluid: FluidModel, settings: Settings) -> Solved:
     described = describe(path, settings)
     readings = open_dataset(described, states_only=True).readings
     points = pd.concat(reading.points for reading in readings)
     rho = points["rho_kg_m3"].fillna(points["rho_mol_m3"] * fluid.molar_mass)
-    return solve(
-        fluid, points["T_K"].to_numpy(), points["p_Pa"].to_numpy(), rho.to_numpy(), points["label"].to_numpy(str)
+    return fluid.solve(
+        points["T_K"].to_numpy(), points["p_Pa"].to_numpy(), rho.to_numpy(), points["label"].to_numpy(str)
     )
 
 

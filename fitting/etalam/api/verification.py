@@ -14,7 +14,7 @@ from etalam.base.types import Array
 from etalam.models.correlation import Correlation
 from etalam.models.files import read_correlation
 from etalam.models.records import TableCheck, ValueCheck
-from etalam.states.properties import States
+from etalam.states.model import States
 from etalam.study.dataset import Wanted, load_dataset
 from etalam.study.definition import StudyFile
 from etalam.study.run import run_study
@@ -61,7 +61,7 @@ def _table(correlation: Correlation, check: TableCheck) -> Row:
     points = load_dataset(check.dataset, Wanted(correlation.fluid, correlation.property)).points
     points = points[check.select.mask(points)]
     kept = points[points["flag"] == ""]
-    printed, computed = kept["value"].to_numpy(), correlation.values_at(States.of(kept))
+    printed, computed = kept["value"].to_numpy(), correlation.values_at(States.of(correlation.fluid_model, kept))
     deviations, limits = 100 * np.abs(1 - computed / printed), {}
     if check.median_percent:
         limits[f"median {check.median_percent:g} %"] = bool(np.median(deviations) <= check.median_percent)
@@ -77,7 +77,7 @@ def _table(correlation: Correlation, check: TableCheck) -> Row:
 def _values(correlation: Correlation, check: ValueCheck) -> Row:
     T, rho, printed = np.array(check.values).T
     parts = {"all": correlation.values_at, "background": correlation.background, "critical": correlation.critical_part}
-    computed = parts[check.part](States(correlation.fluid, T, rho))
+    computed = parts[check.part](States(correlation.fluid_model, T, rho))
     within = bool(100 * np.abs(1 - computed / printed).max() <= check.worst_percent)
     return _row(check.title, printed, computed, 0, {f"worst {check.worst_percent:g} %": within})
 

@@ -5,14 +5,12 @@ import pandas as pd
 
 from etalam.models.correlation import Correlation
 from etalam.models.coverage import cut
-from etalam.states.fluids import Fluid, find_fluid
-from etalam.states.properties import States
-from etalam.states.solve import solve
+from etalam.states.model import FluidModel, States
 
 
 def states_in_range(correlation: Correlation) -> States:
     """Round, stable states spread over the range of validity, with an isotherm just above the critical one."""
-    fluid, validity = find_fluid(correlation.fluid), correlation.validity
+    fluid, validity = correlation.fluid_model, correlation.validity
     low, high = validity.T_K[0] or fluid.T_min, validity.T_K[1] or fluid.T_max
     spread = low + (high - low) * np.linspace(0.03, 0.97, 9)
     own = [term.constants()["T_nominal"] for term in correlation.terms if "T_nominal" in term.constants()]
@@ -24,7 +22,7 @@ def states_in_range(correlation: Correlation) -> States:
         densities = start + (end - start) * np.append(np.linspace(0, 0.99, 34), [0.002, 0.01])
         rows += [(T, float(f"{rho:.4g}")) for rho in np.sort(densities) if np.isfinite(rho)]
     T, rho = np.array(rows).T
-    solved = solve(fluid, T, rho=rho)
+    solved = fluid.solve(T, rho=rho)
     stable = solved.states.take(solved.problem == "")
     stable = stable.take(np.nan_to_num(correlation.values_at(stable), posinf=0) > 0)
     covered = validity.covers(stable)
@@ -32,11 +30,11 @@ def states_in_range(correlation: Correlation) -> States:
     return stable.take(covered if covered.sum() > 2 else np.ones(len(stable), dtype=bool))
 
 
-def states_of_fluid(fluid: Fluid) -> States:
+def states_of_fluid(fluid: FluidModel) -> States:
     """Stable states over the whole range of the equation of state, with an isotherm just above the critical one."""
     temperatures = np.append(np.geomspace(1.02 * fluid.T_min, fluid.T_max, 12), 1.02 * fluid.T_critical)
     pressures = fluid.p_critical * np.array([1e-4, 0.02, 0.2, 0.6, 1.05, 1.15, 1.5, 3, 10])
-    solved = solve(fluid, *(grid.ravel() for grid in np.meshgrid(temperatures, pressures)))
+    solved = fluid.solve(*(grid.ravel() for grid in np.meshgrid(temperatures, pressures)))
     return solved.states.take((solved.problem == "") & ~solved.extrapolated)
 
 

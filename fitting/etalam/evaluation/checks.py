@@ -11,9 +11,9 @@ from etalam.base.types import Array, Mask
 from etalam.evaluation.repeats import find_repeats
 from etalam.evaluation.slips import OTHER_PHASE, power_of_ten, times, unit_slip
 from etalam.evaluation.smoothness import breaks
-from etalam.states.fluids import Fluid, find_fluid
-from etalam.states.properties import States, saturation
-from etalam.states.solve import LABEL_CONTRADICTED, TOO_NEAR_SATURATION, solve
+from etalam.states.fluids import find_fluid
+from etalam.states.model import FluidModel, States
+from etalam.states.solve import LABEL_CONTRADICTED, TOO_NEAR_SATURATION
 
 COLUMNS = ["source", "row", "T_K", "p_Pa", "value", "kind", "reason", "flag"]
 WHOLE_SET = "all"
@@ -43,14 +43,14 @@ def warn_of(findings: pd.DataFrame) -> None:
             warn(f"{source}: {kind}, {rows}. Row {group['row'].iloc[0]}: {group['reason'].iloc[0]}.")
 
 
-def _findings(points: pd.DataFrame, fluid: Fluid) -> Iterator[Finding]:
+def _findings(points: pd.DataFrame, fluid: FluidModel) -> Iterator[Finding]:
     property, sound = points["property"].iloc[0], (points["problem"] == "").to_numpy()
     if slip := unit_slip(points, fluid):
         yield None, "unit slip", [slip]
     yield from _states(points, fluid)
     if slip or not sound.any():
         return
-    states = States.of(points)
+    states = States.of(fluid, points)
     reference = np.full(len(points), np.nan)
     reference[sound] = states.take(sound)[property]
     if np.isnan(reference).all():
@@ -70,7 +70,7 @@ def _findings(points: pd.DataFrame, fluid: Fluid) -> Iterator[Finding]:
     yield broken, "not smooth", reasons
 
 
-def _states(points: pd.DataFrame, fluid: Fluid) -> Iterator[Finding]:
+def _states(points: pd.DataFrame, fluid: FluidModel) -> Iterator[Finding]:
     T, p, rho = (points[name].to_numpy() for name in ("T_K", "p_Pa", "rho_kg_m3"))
     problem, label = points["problem"].to_numpy(str), points["label"].to_numpy(str)
     in_doubt = np.isin(problem, [OTHER_PHASE, TOO_NEAR_SATURATION])
@@ -79,7 +79,7 @@ def _states(points: pd.DataFrame, fluid: Fluid) -> Iterator[Finding]:
     impossible = (problem != "") & (problem != LABEL_CONTRADICTED) & ~in_doubt
     yield impossible, "impossible state", problem[impossible].tolist()
 
-    line = saturation(fluid.name, T)
+    line = fluid.saturation(T)
     liquid, gas = np.char.endswith(label, "liquid"), np.char.endswith(label, "gas")
     vapour = np.where(liquid, line["p"], line["p_dew"])
     plain = ~np.char.startswith(label, "saturated") & points["p_given"].to_numpy() & ~impossible
@@ -96,8 +96,8 @@ def _states(points: pd.DataFrame, fluid: Fluid) -> Iterator[Finding]:
     if both.any():
         expected, pressure = rho.copy(), p.copy()
         side = np.where(rho[both] > fluid.rho_critical, "liquid", "gas")
-        expected[both] = solve(fluid, T[both], p[both], label=side).states.rho
-        pressure[both] = States(fluid.name, T[both], rho[both])["p"]
+        expected[both] = fluid.solve(T[both], p[both], label=side).states.rho
+        pressure[both] = States(fluid, T[both], rho[both])["p"]
         # A liquid's pressure and a near-critical density are each too sensitive to judge by, so both must be off.
         apart = ~np.isclose(expected, rho, rtol=0.02, atol=0) & ~np.isclose(pressure, p, rtol=0.01, atol=0) & both
         reasons = [
@@ -107,7 +107,7 @@ def _states(points: pd.DataFrame, fluid: Fluid) -> Iterator[Finding]:
         yield apart, "T, p and density disagree", reasons
 
 
-def _against_reference(points: pd.DataFrame, residual: Array, states: States, fluid: Fluid) -> Iterator[Finding]:
+def _against_reference(points: pd.DataFrame, residual: Array, states: States, fluid: FluidModel) -> Iterator[Finding]:
     # Correlations differ widely on the critical enhancement, so single points there prove nothing.
     critical = (np.abs(states.T / fluid.T_critical - 1) < 0.015) & (np.abs(states.rho / fluid.rho_critical - 1) < 0.6)
     far = np.zeros(len(points), dtype=bool)

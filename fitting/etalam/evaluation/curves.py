@@ -12,8 +12,7 @@ from etalam.evaluation.results import Curves
 from etalam.models.correlation import Correlation
 from etalam.models.uncertainty import relative_uncertainty
 from etalam.models.validity import Validity
-from etalam.states.fluids import Fluid, find_fluid
-from etalam.states.properties import States, saturation
+from etalam.states.model import FluidModel, States
 
 _DILUTE = 0.0125  # of the critical density: about one atmosphere
 _PANELS = 6
@@ -42,7 +41,7 @@ def curves_for(
     enhancement: Enhancement | None,
     compared: Correlation | None,
 ) -> Curves:
-    fluid = find_fluid(correlation.fluid)
+    fluid = correlation.fluid_model
     T_low, T_high = validity.T_K[0] or fluid.T_min, validity.T_K[1] or fluid.T_max
     rho_high = validity.rho_kg_m3[1] or fluid.rho_triple
     T = fluid.T_critical - (fluid.T_critical - fluid.T_min) * np.linspace(1, 0.003, _STEPS) ** 1.5
@@ -55,9 +54,9 @@ def curves_for(
     has_gas = not correlation.validity.rho_kg_m3[0]
     extrapolation = extrapolation[~(extrapolation["rho_kg_m3"] < 0.7 * (correlation.validity.rho_kg_m3[0] or 0))]
     to_the_anchors = np.linspace(min(beyond[0], kept["T_K"].min()), max(beyond[1], kept["T_K"].max()), _STEPS)
-    dilute = _table(correlation, States(fluid.name, to_the_anchors, np.zeros(_STEPS)), 0)
+    dilute = _table(correlation, States(fluid, to_the_anchors, np.zeros(_STEPS)), 0)
     for table in (extrapolation, dilute):
-        table["inside"] = validity.covers(States(fluid.name, table["T_K"].to_numpy(), table["rho_kg_m3"].to_numpy()))
+        table["inside"] = validity.covers(States(fluid, table["T_K"].to_numpy(), table["rho_kg_m3"].to_numpy()))
     excess = _along(correlation, fluid, np.unique(kept["T_K"].quantile([0, 0.5, 1], "nearest").round()), rho_high)
     excess.loc[~validity.covers_density(excess["T_K"].to_numpy(), excess["rho_kg_m3"].to_numpy()), "value"] = np.nan
 
@@ -67,11 +66,11 @@ def curves_for(
     if enhancement and compared:
         at = np.array([enhancement.compare_at_K or enhancement.T_K[0]])
         others = _along(correlation, fluid, at, 2 * fluid.rho_critical, 401)
-        states = States(fluid.name, others["T_K"].to_numpy(), others["rho_kg_m3"].to_numpy())
+        states = States(fluid, others["T_K"].to_numpy(), others["rho_kg_m3"].to_numpy())
         others = others.assign(
             other=compared.critical_part(states), name=compared.name, delta=states.rho / fluid.rho_critical
         )
-    line = pd.DataFrame({"T_K": T, "p_Pa": saturation(fluid.name, T)["p"]})
+    line = pd.DataFrame({"T_K": T, "p_Pa": fluid.saturation(T)["p"]})
     return Curves(
         _for_points(correlation, points, fluid),
         has_gas,
@@ -85,19 +84,19 @@ def curves_for(
     )
 
 
-def _for_points(correlation: Correlation, points: pd.DataFrame, fluid: Fluid) -> pd.DataFrame:
+def _for_points(correlation: Correlation, points: pd.DataFrame, fluid: FluidModel) -> pd.DataFrame:
     sound = (points["problem"] == "").to_numpy()
-    states = States.of(points[sound])
+    states = States.of(fluid, points[sound])
     columns = {
-        "excess": points["value"][sound] - correlation.values_at(States(fluid.name, states.T, 0 * states.rho)),
+        "excess": points["value"][sound] - correlation.values_at(States(fluid, states.T, 0 * states.rho)),
         "band_pct": 200 * relative_uncertainty(correlation, states, points["phase"][sound].to_numpy()),
     }
     return points.join(pd.DataFrame(columns)).assign(dilute=points["rho_kg_m3"] < _DILUTE * fluid.rho_critical)
 
 
-def _along(correlation: Correlation, fluid: Fluid, T: Array, rho_high: float, steps: int = _STEPS) -> pd.DataFrame:
+def _along(correlation: Correlation, fluid: FluidModel, T: Array, rho_high: float, steps: int = _STEPS) -> pd.DataFrame:
     """Isotherms from rho = 0, broken where there are two phases."""
-    line = saturation(fluid.name, T)
+    line = fluid.saturation(T)
     rho = np.tile(np.linspace(0, rho_high, steps), (len(T), 1))
     for number, edges in enumerate(zip(line["rho_gas"], line["rho_liquid"], strict=True)):
         if np.isfinite(edges).all():
@@ -106,9 +105,7 @@ def _along(correlation: Correlation, fluid: Fluid, T: Array, rho_high: float, st
                 np.linspace(edges[1], rho_high, steps - steps // 4 - 1),
             )
             rho[number] = [*gas, np.nan, *(liquid if edges[1] < rho_high else np.nan * liquid)]
-    return _table(
-        correlation, States(fluid.name, np.repeat(T, steps), rho.ravel()), np.repeat(np.arange(len(T)), steps)
-    )
+    return _table(correlation, States(fluid, np.repeat(T, steps), rho.ravel()), np.repeat(np.arange(len(T)), steps))
 
 
 def _table(correlation: Correlation, states: States, line: object) -> pd.DataFrame:

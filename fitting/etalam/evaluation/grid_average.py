@@ -8,7 +8,6 @@ import pandas as pd
 from etalam.base.isotherms import isotherm_numbers, members
 from etalam.base.types import Array, Mask
 from etalam.states.fluids import find_fluid
-from etalam.states.solve import solve
 
 _SAME_T = 0.15  # K: an isotherm this near a grid temperature stands for it
 _SAME_P = 0.015  # so that one atmosphere reaches 1 bar
@@ -21,7 +20,7 @@ def average_on_grid(points: pd.DataFrame, T: Array, p: Array, weights: Mapping[s
     """
     fluid = find_fluid(points["fluid"].iloc[0])
     T, p = (grid.ravel() for grid in np.meshgrid(T, p, indexing="ij"))
-    cells = solve(fluid, T, p)
+    cells = fluid.solve(T, p)
     sources = {name: group for name, group in points.groupby("source", sort=False) if weights.get(name, 1) > 0}
     dense = cells.states.rho > fluid.rho_critical
     values = np.array(

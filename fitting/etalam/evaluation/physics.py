@@ -6,13 +6,12 @@ import pandas as pd
 from etalam.models.correlation import Correlation
 from etalam.models.physics import TOLERANCE, probes_for, rules_for
 from etalam.models.validity import Validity
-from etalam.states.fluids import find_fluid
-from etalam.states.properties import States
+from etalam.states.model import States
 
 
 def check_physics(correlation: Correlation, validity: Validity) -> pd.DataFrame:
     """A row for each rule: `result` is passed, failed or not tested; `detail` says where it failed."""
-    probes = probes_for(validity, find_fluid(correlation.fluid), correlation.quantity, correlation.has_critical_part())
+    probes = probes_for(validity, correlation.fluid_model, correlation.quantity, correlation.has_critical_part())
     values = correlation.background(probes.states)
     regional = any(term.regional for term in correlation.terms)
     wrong = ~(np.isfinite(values) & (values > 0)) & ~(regional & np.isnan(values))

@@ -12,9 +12,7 @@ from etalam.base.properties import Property
 from etalam.base.types import Array, Mask
 from etalam.models.correlation import Correlation
 from etalam.models.physics import TOLERANCE
-from etalam.states.fluids import Fluid, find_fluid
-from etalam.states.properties import States, saturation
-from etalam.states.solve import solve
+from etalam.states.model import FluidModel, States
 
 COLUMNS = ["path", "direction", "start", "sane_to", "unit", "then"]
 _REFERENCE_FACTOR = 1.5
@@ -36,23 +34,23 @@ class _Path:
 
 def reach_of(correlation: Correlation, points: pd.DataFrame) -> pd.DataFrame:
     """A row for each path: where it starts, the last state up to which all is well, and what happens `then`."""
-    fluid = find_fluid(correlation.fluid)
+    fluid = correlation.fluid_model
     paths = [] if correlation.validity.rho_kg_m3[0] else _dilute_paths(points, fluid)
     paths += _dense_paths(points[points["rho_kg_m3"] > 0], fluid, correlation.quantity)
     return pd.DataFrame([_follow(path, correlation, fluid) for path in paths if len(path.states) > 1], columns=COLUMNS)
 
 
-def _dilute_paths(points: pd.DataFrame, fluid: Fluid) -> list[_Path]:
+def _dilute_paths(points: pd.DataFrame, fluid: FluidModel) -> list[_Path]:
     def to(start: float, end: float, trend: int) -> _Path:
         T = np.geomspace(start, end, _STEPS)
-        return _Path("the dilute gas", States(fluid.name, T, np.zeros(_STEPS)), T, "K", trend)
+        return _Path("the dilute gas", States(fluid, T, np.zeros(_STEPS)), T, "K", trend)
 
     coldest, hottest = points["T_K"].min(), points["T_K"].max()
     cooled = [to(coldest, fluid.T_min, _FALLS)] if coldest > fluid.T_min else []
     return [*cooled, to(hottest, _HOTTEST * hottest, _RISES)]
 
 
-def _dense_paths(points: pd.DataFrame, fluid: Fluid, property: Property) -> list[_Path]:
+def _dense_paths(points: pd.DataFrame, fluid: FluidModel, property: Property) -> list[_Path]:
     """Cooled from the coldest liquid, heated from the hottest isotherm, and compressed from the highest pressure."""
     if points.empty:
         return []
@@ -61,7 +59,7 @@ def _dense_paths(points: pd.DataFrame, fluid: Fluid, property: Property) -> list
     if len(liquid) and liquid["T_K"].min() > fluid.T_min:
         start = liquid.sort_values(["T_K", "p_Pa"]).iloc[0]
         T = np.geomspace(start["T_K"], fluid.T_min, _STEPS)
-        pressure = np.fmax(start["p_Pa"], saturation(fluid.name, T)["p"][0])
+        pressure = np.fmax(start["p_Pa"], fluid.saturation(T)["p"][0])
         states = _in_one_phase(fluid, T, np.full(_STEPS, pressure), is_liquid=True)
         paths.append(_Path("the liquid", states, states.T, "K", _RISES if property.is_activated_in_liquid else _EITHER))
 
@@ -77,16 +75,16 @@ def _dense_paths(points: pd.DataFrame, fluid: Fluid, property: Property) -> list
     return [*paths, _Path(f"the fluid at {start['T_K']:.4g} K", states, p[: len(states)] / 1e6, "MPa", trend)]
 
 
-def _in_one_phase(fluid: Fluid, T: Array, p: Array, is_liquid: bool) -> States:
+def _in_one_phase(fluid: FluidModel, T: Array, p: Array, is_liquid: bool) -> States:
     """The states up to where the fluid would boil, condense or freeze, or the equation of state gives out."""
-    solved = solve(fluid, T, p, label="liquid" if is_liquid else "gas")
-    vapour_pressure = saturation(fluid.name, T)["p"]
+    solved = fluid.solve(T, p, label="liquid" if is_liquid else "gas")
+    vapour_pressure = fluid.saturation(T)["p"]
     changes_phase = p < 0.99 * vapour_pressure if is_liquid else p > 1.01 * vapour_pressure
     ended = np.logical_or.accumulate(changes_phase | (solved.problem != ""))
     return solved.states.take(~ended)
 
 
-def _follow(path: _Path, correlation: Correlation, fluid: Fluid) -> dict[str, object]:
+def _follow(path: _Path, correlation: Correlation, fluid: FluidModel) -> dict[str, object]:
     states = path.states
     reference = states[correlation.property]
     if correlation.quantity.has_critical_enhancement and any(term.critical for term in correlation.terms):

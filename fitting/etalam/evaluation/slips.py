@@ -5,9 +5,8 @@ import pandas as pd
 
 from etalam.base.properties import PROPERTIES
 from etalam.base.types import Labels, Mask
-from etalam.states.fluids import Fluid
-from etalam.states.properties import States, saturation
-from etalam.states.solve import BETWEEN_DEW_AND_BUBBLE, LABEL_REACH, TOO_NEAR_SATURATION, Solved, solve
+from etalam.states.model import FluidModel, Solved, States
+from etalam.states.solve import BETWEEN_DEW_AND_BUBBLE, LABEL_REACH, TOO_NEAR_SATURATION
 
 OTHER_PHASE = "near saturation, and the value is that of the other phase: give the phase"
 _SAMPLE = 60
@@ -18,20 +17,20 @@ _AGREES_CLOSELY = 0.01
 _AMBIENT_PA = 0.7e5, 1.1e5
 
 
-def in_other_phase(points: pd.DataFrame, fluid: Fluid) -> Mask:
+def in_other_phase(points: pd.DataFrame, fluid: FluidModel) -> Mask:
     """Unlabelled rows near saturation whose value is plainly the other phase's, as liquid water at 100 °C and 1 bar."""
     T, p = points["T_K"].to_numpy(), points["p_Pa"].to_numpy()
     rows = ((points["label"] == "") & ~points["rho_given"] & (points["problem"] == "")).to_numpy()
-    line = saturation(fluid.name, T)
+    line = fluid.saturation(T)
     boundary = np.where(points["phase"] == "gas", line["p_dew"], line["p"])
     rows = rows & (np.abs(p / boundary - 1) < LABEL_REACH)
     if rows.any():
         near = points[rows]
-        other = solve(fluid, T[rows], p[rows], label=np.where(near["phase"] == "gas", "liquid", "gas")).states
+        other = fluid.solve(T[rows], p[rows], label=np.where(near["phase"] == "gas", "liquid", "gas")).states
         with np.errstate(invalid="ignore", divide="ignore"):  # an extrapolated reference can be negative
             own_miss, other_miss = (
                 np.abs(np.log(near["value"].to_numpy() / states[near["property"].iloc[0]]))
-                for states in (States.of(near), other)
+                for states in (States.of(fluid, near), other)
             )
         rows[rows] = (own_miss > 0.4) & (other_miss < own_miss / 3)
     return np.asarray(rows)
@@ -48,7 +47,7 @@ def times(exponent: int) -> str:
     return f"about {factor} times" if exponent > 0 else f"about 1/{factor} of"
 
 
-def unit_slip(points: pd.DataFrame, fluid: Fluid) -> str:
+def unit_slip(points: pd.DataFrame, fluid: FluidModel) -> str:
     """For the points of one source: what seems to be wrong, in words, or ""."""
     points = points[~points["problem"].isin([OTHER_PHASE, BETWEEN_DEW_AND_BUBBLE])]
     if points.empty:
@@ -70,7 +69,7 @@ def unit_slip(points: pd.DataFrame, fluid: Fluid) -> str:
         misfit = float(np.median(np.abs(np.log(ratio)))) if len(ratio) else 0.0
         return misfit + _unsound_excess(solved), float(np.median(ratio)) if len(ratio) else np.nan
 
-    as_read = solve(fluid, T, p, rho, label)
+    as_read = fluid.solve(T, p, rho, label)
     misfit, ratio = trial(as_read)
     low, high = property.plausible_in_gas if (points["phase"] == "gas").all() else property.plausible
     if misfit < _SUSPECT:
@@ -99,7 +98,7 @@ def unit_slip(points: pd.DataFrame, fluid: Fluid) -> str:
         if trial(as_read)[0] < 0.25:
             return f"the values are {times(exponent)} CoolProp's: check their unit"
         value = points["value"].to_numpy()
-    mended = {text: solve(fluid, *state, label) for text, state in slips.items()}
+    mended = {text: fluid.solve(*state, label) for text, state in slips.items()}
     misfits = {}
     for text, solved in mended.items():
         if _absurd(solved, label, fluid, value > property.plausible_in_gas[1]).mean() <= _MOST_ABSURD:
@@ -126,7 +125,7 @@ def _is_ambient_liquid(solved: Solved) -> bool:
     return bool(((solved.phase == "liquid") & (p > _AMBIENT_PA[0]) & (p < _AMBIENT_PA[1])).all())
 
 
-def _absurd(solved: Solved, label: Labels, fluid: Fluid, liquid_value: Mask) -> Mask:
+def _absurd(solved: Solved, label: Labels, fluid: FluidModel, liquid_value: Mask) -> Mask:
     """States that are impossible, beyond the equation of state, or not of the phase that the label or value shows."""
     reduced = solved.states.rho / fluid.rho_critical
     no_liquid = (np.char.endswith(label, "liquid") | liquid_value) & (reduced < 1)

@@ -17,8 +17,7 @@ from etalam.fit.sample import Sample
 from etalam.models.coverage import along_one_line
 from etalam.models.records import Band
 from etalam.models.uncertainty import distance_to, position_of, support_of
-from etalam.states.fluids import find_fluid
-from etalam.states.properties import States
+from etalam.states.model import States
 
 RHO_SCALE = 4.0  # critical densities that count as far as a factor e in temperature
 _STEEPEST_SLOPE = 10.0  # about the most that the logarithm of a liquid's viscosity changes with distance
@@ -113,7 +112,7 @@ def band_of(outcome: Outcome, sample: Sample) -> Band:
     every_point = np.ones(len(value), dtype=bool)
     errors = ErrorModel.of(residuals, weights, sample.u_value[used], sample.source[used], every_point)
 
-    fluid = find_fluid(states.fluid)
+    fluid = states.fluid
     rho_scale = RHO_SCALE * fluid.rho_critical
     support = support_of(states, rho_scale)
     misfit = _misfit(support, states, residuals / value, weights * value**2, rho_scale)

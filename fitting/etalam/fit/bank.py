@@ -4,8 +4,7 @@ import numpy as np
 
 from etalam.base.types import Array, Mask
 from etalam.models.terms.series import Shape
-from etalam.states.fluids import Fluid
-from etalam.states.properties import States
+from etalam.states.model import FluidModel, States
 
 BANK = [
     Shape(),  # always chosen
@@ -19,7 +18,7 @@ BANK = [
 STEEPNESS = np.array([(1 + abs(shape.t)) ** 3 for shape in BANK])
 
 
-def columns(states: States, fluid: Fluid) -> Array:
+def columns(states: States, fluid: FluidModel) -> Array:
     Tr, delta = states.T / fluid.T_reducing, states.rho / fluid.rho_reducing
     return np.column_stack([shape(Tr, delta) for shape in BANK])
 

@@ -5,7 +5,7 @@ import numpy as np
 from etalam.base.errors import FitError
 from etalam.base.isotherms import isotherm_numbers, members
 from etalam.base.types import Index
-from etalam.states.properties import States
+from etalam.states.model import States
 
 _MOST_FOLDS = 10
 FEWEST_POINTS = 6

@@ -14,8 +14,7 @@ from etalam.fit.sample import Sample
 from etalam.fit.stages import fit_stage
 from etalam.models.terms.regional import IsothermSeries
 from etalam.models.terms.term import Term
-from etalam.states.fluids import find_fluid
-from etalam.states.properties import States
+from etalam.states.model import States
 
 _HIGHEST_DEGREE = 6
 _REACH = 2.0  # K: farther from the nominal temperature, a first-order adjustment is not trusted
@@ -26,7 +25,7 @@ def fit_isotherms(outcome: Outcome, sample: Sample, rows: Mask, stage: Stage, pl
     T, rho = sample.states.T, sample.states.rho
     nominal = np.array(settings.T_K or [_nominal(T[rows][line]) for line in members(isotherm_numbers(T[rows]))])
     nearest = np.abs(T[:, None] - nominal).argmin(axis=1)
-    rho_c = settings.rho_c or find_fluid(sample.states.fluid).rho_reducing
+    rho_c = settings.rho_c or sample.states.fluid.rho_reducing
     unit = outcome.correlation.quantity.usual_unit
     size = outcome.correlation.quantity.term_units[unit]
     terms: list[Term] = []
@@ -73,7 +72,9 @@ def _slope(states: States, property: str) -> float:
     above, below = (States(states.fluid, states.T + step, states.rho)[property] for step in (0.01, -0.01))
     slopes = ((above - below) / 0.02)[np.isfinite(above - below)]
     if not len(slopes):
-        note(f"CoolProp has no {property} for {states.fluid}, so values are not adjusted. Give the stage a 'slope'.")
+        note(
+            f"CoolProp has no {property} for {states.fluid.name}, so values are not adjusted. Give the stage a 'slope'."
+        )
     return float(np.median(slopes)) if len(slopes) else 0.0
 
 

@@ -15,7 +15,6 @@ from etalam.fit.stages import fit_stage
 from etalam.models.correlation import Correlation
 from etalam.models.coverage import covered_by
 from etalam.models.records import Covariance
-from etalam.states.fluids import find_fluid
 
 
 def run_stages(start: Correlation, sample: Sample, plan: Plan, anchors: Anchors | None = None) -> Outcome:
@@ -37,7 +36,7 @@ def run_stages(start: Correlation, sample: Sample, plan: Plan, anchors: Anchors 
     outcome.response = {name: outcome.response[name] for name in order}
     states = sample.states.take(outcome.used)
     evidence = sample.states.take(anchors.evidence(outcome.used)) if anchors else states
-    validity = covered_by(evidence, find_fluid(states.fluid))
+    validity = covered_by(evidence, states.fluid)
     if all(stage.free for stage in plan.stages):  # the form is the old one, and so are its gaps
         validity = validity.model_copy(update={"gaps": validity.gaps + start.validity.gaps})
     found: dict[str, object] = {"validity": validity}

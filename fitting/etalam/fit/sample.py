@@ -8,7 +8,8 @@ import pandas as pd
 from etalam.base.types import Array, Index
 from etalam.fit.plan import Scheme
 from etalam.models.correlation import Correlation
-from etalam.states.properties import States
+from etalam.states.fluids import find_fluid
+from etalam.states.model import States
 
 _STEP = 1e-6
 
@@ -18,7 +19,7 @@ class Sample:
 
     def __init__(self, points: pd.DataFrame, scheme: Scheme) -> None:
         self.points, self.scheme = points, scheme
-        self.states = States.of(points)
+        self.states = States.of(find_fluid(points["fluid"].iloc[0]), points)
         self.value: Array = points["value"].to_numpy()
         self.source: Index = pd.factorize(points["source"])[0]
         self.u_value: Array = points["u_rel"].to_numpy() * self.value

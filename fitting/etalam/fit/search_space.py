@@ -15,8 +15,7 @@ from etalam.models.physics import TOLERANCE, probes_for
 from etalam.models.terms.critical import SimplifiedCrossover, predicted_crossover
 from etalam.models.terms.series import ExponentialSeries
 from etalam.models.terms.term import Term
-from etalam.states.fluids import find_fluid
-from etalam.states.properties import States
+from etalam.states.model import States
 
 CUTOFF = len(bank.BANK)  # the column for a change in ln(qD_inverse)
 _RIDGE = 3e-4
@@ -29,7 +28,7 @@ class SearchSpace:
 
     def __init__(self, states: States, value: Array, property: Property) -> None:
         self.states, self.value, self.property = states, value, property
-        self.fluid = find_fluid(states.fluid)
+        self.fluid = states.fluid
         self.validity = covered_by(states, self.fluid)
         self.crossover = self._predicted = self._crossover()
         self.probes = probes_for(self.validity, self.fluid, property, self.crossover is not None)

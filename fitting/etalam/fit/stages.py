@@ -18,7 +18,7 @@ from etalam.fit.zero_density import Intercept, intercepts
 from etalam.models.correlation import Correlation, Surface
 from etalam.models.terms.series import Series
 from etalam.models.terms.term import Term, Values
-from etalam.states.properties import States
+from etalam.states.model import States
 
 _SLOPE = "density_slope"
 _MOST_REWEIGHTINGS = 100

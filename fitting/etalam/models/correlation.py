@@ -17,7 +17,8 @@ from etalam.models.records import Band, Covariance, MadeFrom, StatedUncertainty,
 from etalam.models.terms.peer import CoolPropTerm
 from etalam.models.terms.term import Inputs, Term, Values
 from etalam.models.validity import Validity
-from etalam.states.properties import States
+from etalam.states.fluids import find_fluid
+from etalam.states.model import FluidModel, States
 
 _CHUNK = 16_384  # states at a time, so that the temporaries stay in the processor's cache
 
@@ -48,7 +49,8 @@ class Correlation(Schema):
             raise InputError("T and rho must be numbers, or arrays of shapes that go together.") from None
         if (T <= 0).any() or (rho < 0).any():
             raise InputError("Temperatures must be above 0 K, and densities not negative.")
-        states, values, outside = States(self.fluid, T.ravel(), rho.ravel()), np.empty(T.size), 0
+        states = States(lambda: self.fluid_model, T.ravel(), rho.ravel())
+        values, outside = np.empty(T.size), 0
         for start in range(0, T.size, _CHUNK):
             chunk = states.take(slice(start, start + _CHUNK))
             values[start : start + _CHUNK] = self.values_at(chunk)
@@ -61,6 +63,11 @@ class Correlation(Schema):
         return f"<Correlation {self.name}: {self.property} of {self.fluid}, {len(self.parameters)} parameters>"
 
     __str__ = __repr__
+
+    @builtins.property
+    def fluid_model(self) -> FluidModel:
+        """The model of the fluid that `fluid` names. Its first use may load CoolProp."""
+        return find_fluid(self.fluid)
 
     @builtins.property
     def quantity(self) -> Property:

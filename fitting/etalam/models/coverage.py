@@ -5,15 +5,14 @@ import numpy as np
 from etalam.base.isotherms import isotherm_numbers, members
 from etalam.base.types import Array
 from etalam.models.validity import Validity
-from etalam.states.fluids import Fluid
-from etalam.states.properties import States
+from etalam.states.model import FluidModel, States
 
 _DILUTE = 0.15  # of the critical density: from below it, the way to rho = 0 is short and nearly straight
 _T_MARGIN, _RHO_MARGIN = 0.002, 0.01
 _P_MARGIN = 5e5
 
 
-def covered_by(states: States, fluid: Fluid) -> Validity:
+def covered_by(states: States, fluid: FluidModel) -> Validity:
     """The convex hull of the points with a narrow margin, taken to rho = 0 where there is dilute gas."""
     dilute = states.rho < _DILUTE * fluid.rho_critical
     T = np.append(states.T, states.T[dilute])
@@ -37,7 +36,7 @@ def covered_by(states: States, fluid: Fluid) -> Validity:
     )
 
 
-def along_one_line(states: States, fluid: Fluid) -> bool:
+def along_one_line(states: States, fluid: FluidModel) -> bool:
     """Whether density is just a smooth function of temperature, as along saturation or one isobar."""
     if len(states) < 8:  # too few to tell a curve from scatter
         lines = members(isotherm_numbers(states.T))

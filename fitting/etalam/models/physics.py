@@ -11,9 +11,7 @@ from etalam.base.properties import Property
 from etalam.base.types import Array, Index, Mask
 from etalam.models.coverage import cut, widened
 from etalam.models.validity import Validity, inside
-from etalam.states.fluids import Fluid
-from etalam.states.properties import States, saturation
-from etalam.states.solve import solve
+from etalam.states.model import FluidModel, States
 
 RULES = {
     "positive": "positive and finite, with no pole",
@@ -75,7 +73,7 @@ def _hump(lines: Array) -> Array:
     return np.asarray((lines - np.maximum(left, right)).max(axis=1))
 
 
-def probes_for(validity: Validity, fluid: Fluid, property: Property, has_critical_term: bool) -> Probes:
+def probes_for(validity: Validity, fluid: FluidModel, property: Property, has_critical_term: bool) -> Probes:
     """A line is left out where CoolProp's correlation breaks the rule too: cold water's viscosity falls with density.
 
     A conductivity is judged without its critical term; if it has none, near-critical lines may have their hump.
@@ -84,9 +82,7 @@ def probes_for(validity: Validity, fluid: Fluid, property: Property, has_critica
     T_low, T_high = max(region[:, 0].min(), min(fluid.T_min, validity.T_K[0] or np.inf)), region[:, 0].max()
     temperatures = np.geomspace(T_low, T_high, 200)[1:-1]
     p_max = validity.p_Pa[1] or fluid.p_max
-    densest = solve(
-        fluid, temperatures, np.full(len(temperatures), max(2 * p_max, p_max + fluid.p_critical))
-    ).states.rho
+    densest = fluid.solve(temperatures, np.full(len(temperatures), max(2 * p_max, p_max + fluid.p_critical))).states.rho
     lines = _isotherms(region, temperatures, densest, fluid, property) + _isochores(
         region, temperatures, densest, fluid
     )
@@ -95,7 +91,7 @@ def probes_for(validity: Validity, fluid: Fluid, property: Property, has_critica
     elif not has_critical_term:
         lines = [line for line in lines if not _near_critical(line[1], line[2], fluid)]
     rules, T, rho = [line[0] for line in lines], [line[1] for line in lines], [line[2] for line in lines]
-    probes = Probes(States(fluid.name, np.ravel(T), np.ravel(rho)), rules)
+    probes = Probes(States(fluid, np.ravel(T), np.ravel(rho)), rules)
     if not lines:
         return probes
     reference = probes.states[property.name]
@@ -110,7 +106,7 @@ def probes_for(validity: Validity, fluid: Fluid, property: Property, has_critica
 Line = tuple[str, Array, Array]
 
 
-def _corners(validity: Validity, fluid: Fluid) -> Array:
+def _corners(validity: Validity, fluid: FluidModel) -> Array:
     if validity.outline:
         return np.array(validity.outline)
     temperatures = validity.T_K[0] or fluid.T_min, validity.T_K[1] or fluid.T_max
@@ -118,9 +114,9 @@ def _corners(validity: Validity, fluid: Fluid) -> Array:
     return np.array([(T, rho) for T in temperatures for rho in densities])
 
 
-def _isotherms(region: Array, temperatures: Array, densest: Array, fluid: Fluid, property: Property) -> list[Line]:
+def _isotherms(region: Array, temperatures: Array, densest: Array, fluid: FluidModel, property: Property) -> list[Line]:
     chosen = np.linspace(0, len(temperatures) - 1, _ISOTHERMS).astype(int)
-    line = saturation(fluid.name, temperatures[chosen])
+    line = fluid.saturation(temperatures[chosen])
     lines: list[Line] = []
     for T, limit, gas, liquid in zip(
         temperatures[chosen], densest[chosen], line["rho_gas"], line["rho_liquid"], strict=True
@@ -135,8 +131,8 @@ def _isotherms(region: Array, temperatures: Array, densest: Array, fluid: Fluid,
     return lines
 
 
-def _isochores(region: Array, temperatures: Array, densest: Array, fluid: Fluid) -> list[Line]:
-    line = saturation(fluid.name, temperatures)
+def _isochores(region: Array, temperatures: Array, densest: Array, fluid: FluidModel) -> list[Line]:
+    line = fluid.saturation(temperatures)
     lines: list[Line] = []
     for rho in np.linspace(region[:, 1].min(), region[:, 1].max(), _ISOCHORES + 1)[:-1]:
         low, high = cut(region, 1, rho)
@@ -150,12 +146,12 @@ def _isochores(region: Array, temperatures: Array, densest: Array, fluid: Fluid)
     return lines
 
 
-def _liquid_isobars(region: Array, temperatures: Array, fluid: Fluid, p_max: float) -> list[Line]:
+def _liquid_isobars(region: Array, temperatures: Array, fluid: FluidModel, p_max: float) -> list[Line]:
     T = temperatures[temperatures < fluid.T_critical]
-    vapour_pressure = saturation(fluid.name, T)["p"]
+    vapour_pressure = fluid.saturation(T)["p"]
     lines: list[Line] = []
     for pressure in np.linspace(0, p_max, 5) if len(T) else []:
-        rho = solve(fluid, T, np.maximum(pressure, vapour_pressure), label="liquid").states.rho
+        rho = fluid.solve(T, np.maximum(pressure, vapour_pressure), label="liquid").states.rho
         found = np.flatnonzero(inside(region.tolist(), T, rho))
         if len(found) > 1:
             steps = found[np.linspace(0, len(found) - 1, _STEPS).astype(int)]
@@ -163,5 +159,5 @@ def _liquid_isobars(region: Array, temperatures: Array, fluid: Fluid, p_max: flo
     return lines
 
 
-def _near_critical(T: Array, rho: Array, fluid: Fluid) -> bool:
+def _near_critical(T: Array, rho: Array, fluid: FluidModel) -> bool:
     return bool(((np.abs(T / fluid.T_critical - 1.1) < 0.2) & (np.abs(rho / fluid.rho_critical - 1) < 0.7)).any())

@@ -5,7 +5,7 @@ import pandas as pd
 
 from etalam.base.types import Array, Index
 from etalam.models.correlation import Correlation, Surface
-from etalam.states.properties import States
+from etalam.states.model import States
 
 _NO_CLAIM = 0.5  # cross-validation sees short distances only; this far from the data, the uncertainty is 100 %
 _MOST_SUPPORT, _CHUNK = 500, 2048

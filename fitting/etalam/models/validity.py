@@ -7,7 +7,7 @@ import numpy as np
 from etalam.base.schema import Number, Schema
 from etalam.base.selection import Range, within
 from etalam.base.types import Array, Mask
-from etalam.states.properties import States
+from etalam.states.model import States
 
 Polygon = Sequence[tuple[Number, Number]]
 

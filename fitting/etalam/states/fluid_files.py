@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 
 from etalam.base.types import Array
-from etalam.states.fluids import EXPORT_MARK
-from etalam.states.library import coolprop, single_phase_state
+from etalam.states.library import EXPORT_MARK, coolprop, single_phase_state
 
 
 def fluid_file(fluid: str) -> dict[str, Any]:

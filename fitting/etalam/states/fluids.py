@@ -3,41 +3,22 @@
 import functools
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from etalam.base.compound_names import is_compound, is_isotopic, key_of
 from etalam.base.errors import InputError, suggest
 from etalam.base.store import Arrays, stored
+from etalam.states.coolprop_fluid import CoolPropFluid
 from etalam.states.formulas import atoms_in, has_no_isomer
-from etalam.states.library import coolprop, new_state
+from etalam.states.library import EXPORT_MARK, coolprop, new_state
+from etalam.states.model import FluidModel
 from etalam.states.titles import Mentions, fits_isomers, read_title, spelling
 
-EXPORT_MARK = "_etalam"  # in the name of every fluid that etalam exports
 _NO_STEREO_OR_ISOTOPE = "UHFFFAOY"
 
 
-@dataclass(frozen=True)
-class Fluid:
-    """Constants in SI on a mass basis. The reducing state is the critical point that the equation's authors chose."""
-
-    name: str
-    molar_mass: float
-    T_critical: float
-    p_critical: float
-    rho_critical: float
-    T_reducing: float
-    p_reducing: float
-    rho_reducing: float
-    acentric_factor: float
-    T_min: float
-    T_max: float
-    p_max: float
-    rho_triple: float
-
-
-def find_fluid(name: str, place: str = "") -> Fluid:
+def find_fluid(name: str, place: str = "") -> FluidModel:
     """By CoolProp's name, alias or CAS number, or by a formula that has no isomer."""
     fluid = _fluid(name)
     if fluid is None:
@@ -56,9 +37,9 @@ def _hint(name: str) -> str:
 
 
 @functools.lru_cache(maxsize=256)
-def _fluid(name: str) -> Fluid | None:
+def _fluid(name: str) -> FluidModel | None:
     known = _known_names(name)["name"].item()
-    return Fluid(known, *_constants(known)["values"].tolist()) if known else None
+    return CoolPropFluid(known, *_constants(known)["values"].tolist()) if known else None
 
 
 def fluid_names() -> list[str]:

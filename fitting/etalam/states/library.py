@@ -8,6 +8,8 @@ import numpy as np
 
 from etalam.base.messages import progress
 
+EXPORT_MARK = "_etalam"  # in the name of every fluid that etalam exports
+
 
 @functools.cache
 def coolprop() -> Any:

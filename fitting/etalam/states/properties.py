@@ -1,61 +1,24 @@
 """What CoolProp gives at known states: saturation, derivatives and its own transport correlations."""
 
 from contextlib import suppress
-from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from etalam.base.errors import InputError, suggest
+from etalam.base.properties import PROPERTIES
 from etalam.base.store import Arrays, stored
-from etalam.base.types import Array, Index, Mask
-from etalam.states.fluids import EXPORT_MARK, find_fluid
-from etalam.states.library import coolprop, density_near, new_state, single_phase_state
+from etalam.base.types import Array
+from etalam.states.library import EXPORT_MARK, coolprop, density_near, new_state, single_phase_state
 
 # CoolProp refuses rho = 0. At this density every property has reached its limit, even one with a power of 0.1.
 _VANISHING_DENSITY = 1e-100
 # CoolProp's own transport correlations have reached theirs here. Much lower, Chung's is lost in rounding errors.
 DILUTE_DENSITY = 1e-7
-_DERIVATIVES = ("p", "dp_dT", "dp_drho", "cp", "cv")
-_TRANSPORT = ("viscosity", "conductivity", "enhancement")
+DERIVATIVES = ("p", "dp_dT", "dp_drho", "cp", "cv")
+TRANSPORT = (*PROPERTIES, "enhancement")
 _SATURATION = ("p", "p_dew", "rho_liquid", "rho_gas", "has_liquid")
 _COLDEST_SATURATION = 0.5  # of the equation's lowest temperature
 _LIQUID_STRAYS = 0.05  # an extrapolated liquid this far from a straight line in T is the equation's artefact
-
-
-@dataclass(frozen=True)
-class States:
-    """Temperatures in K and densities in kg/m3. `states[name]` is a quantity in SI, computed on first use:
-    p, dp_dT (constant rho), dp_drho (constant T), cp, cv, or CoolProp's viscosity, conductivity or enhancement."""
-
-    fluid: str
-    T: Array
-    rho: Array
-    known: dict[str, Array] = field(default_factory=dict)
-
-    @classmethod
-    def of(cls, points: Any) -> "States":
-        """From a table of one fluid's points."""
-        T, rho, p = (points[name].to_numpy(float) for name in ("T_K", "rho_kg_m3", "p_Pa"))
-        return cls(points["fluid"].iloc[0], T, rho, {"p": p})
-
-    def __len__(self) -> int:
-        return len(self.T)
-
-    def __getitem__(self, name: str) -> Array:
-        if name not in self.known:
-            fluid = find_fluid(self.fluid).name
-            if name in _DERIVATIVES:
-                self.known.update(_derivatives(fluid, self.T, self.rho) | self.known)
-            elif name in _TRANSPORT:
-                self.known.update(transport(fluid, name, self.T, self.rho))
-            else:
-                raise InputError(f"A state has no quantity '{name}'. {suggest(str(name), _DERIVATIVES + _TRANSPORT)}")
-        return self.known[name]
-
-    def take(self, rows: Mask | Index | slice) -> "States":
-        known = {name: values[rows] for name, values in self.known.items()}
-        return States(self.fluid, self.T[rows], self.rho[rows], known)
 
 
 @stored("CoolProp")
@@ -114,17 +77,17 @@ def _extrapolated_saturation(state: Any, equation: Any, T: float) -> tuple[float
 
 
 @stored("CoolProp")
-def _derivatives(fluid: str, T: Array, rho: Array) -> Arrays:
+def derivatives(fluid: str, T: Array, rho: Array) -> Arrays:
     library, state = coolprop(), single_phase_state(fluid)
     by_density, of_p, of_T, of_rho = library.DmassT_INPUTS, library.iP, library.iT, library.iDmass
-    rows = np.full((len(T), len(_DERIVATIVES)), np.nan)
+    rows = np.full((len(T), len(DERIVATIVES)), np.nan)
     for index in np.flatnonzero(np.isfinite(T + rho)).tolist():
         with suppress(ValueError):
             state.update(by_density, max(rho[index], _VANISHING_DENSITY), T[index])
             slopes = state.first_partial_deriv(of_p, of_T, of_rho), state.first_partial_deriv(of_p, of_rho, of_T)
             rows[index] = state.p(), *slopes, state.cpmass(), state.cvmass()
     rows[rho == 0, :2] = 0
-    return dict(zip(_DERIVATIVES, rows.T, strict=True))
+    return dict(zip(DERIVATIVES, rows.T, strict=True))
 
 
 @stored("CoolProp")

@@ -1,17 +1,15 @@
-"""(T, p or rho, phase label) -> a complete state, or the reason why there is none."""
+"""(T, p or rho, phase label) -> a complete state by CoolProp's equation, or the reason why there is none."""
 
 from contextlib import suppress
-from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from etalam.base.store import Arrays, stored
 from etalam.base.types import Array, Labels, Mask
-from etalam.states.fluids import Fluid
 from etalam.states.library import coolprop, density_near, new_state, single_phase_state
 from etalam.states.melting import melting
-from etalam.states.properties import States, saturation
+from etalam.states.model import FluidModel, Solved, States
+from etalam.states.properties import saturation
 
 NEAR_SATURATION = 0.002  # an error of 0.1 K moves a vapour pressure by about this much
 LABEL_REACH = 0.10  # how far past the vapour pressure a phase label is still believed
@@ -28,19 +26,9 @@ TWO_PHASE = "the density lies inside the two-phase region"
 BETWEEN_DEW_AND_BUBBLE = "between the dew and bubble pressures, where there are two phases"
 
 
-@dataclass(frozen=True)
-class Solved:
-    """`problem` is empty for a sound state. `extrapolated` marks states past the equation's stated limits, and among
-    them `supercooled` those that are colder than the fluid melts."""
-
-    states: States
-    phase: Labels
-    problem: Labels
-    extrapolated: Mask
-    supercooled: Mask
-
-
-def solve(fluid: Fluid, T: Array, p: Array | None = None, rho: Array | None = None, label: Any = "") -> Solved:
+def solve(
+    fluid: FluidModel, T: Array, p: Array | None = None, rho: Array | None = None, label: str | Labels = ""
+) -> Solved:
     """Each row uses its density if it has one, else its pressure, else the saturated phase that its label names.
 
     A label is "", "gas", "liquid", "saturated gas" or "saturated liquid". It picks the root near saturation,
@@ -72,7 +60,7 @@ def solve(fluid: Fluid, T: Array, p: Array | None = None, rho: Array | None = No
     p = np.where(np.isnan(p) & (saturated | in_dome), np.where(dense, line["p"], line["p_dew"]), p)
     too_dense = by_density & (rho > 3 * fluid.rho_triple)
     if (missing := np.isnan(p) & by_density & ~too_dense).any():
-        p[missing] = States(fluid.name, T[missing], rho[missing])["p"]
+        p[missing] = States(fluid, T[missing], rho[missing])["p"]
 
     thin = rho < line["rho_gas"]  # a gas can be colder than the triple point
     melts = melting(fluid.name, p)
@@ -98,7 +86,7 @@ def solve(fluid: Fluid, T: Array, p: Array | None = None, rho: Array | None = No
     # Compressed water is liquid below its triple point, and its equation holds up to the melting line.
     below_limit = np.less(T, fluid.T_min - _ROUNDING_K) & ~(melts["on_line"] & dense)
     return Solved(
-        States(fluid.name, T, rho, {"p": p}),
+        States(fluid, T, rho, {"p": p}),
         phase,
         np.select(list(problems.values()), list(problems), ""),
         below_limit | supercooled | np.greater(T, fluid.T_max) | (p > fluid.p_max),
@@ -106,7 +94,7 @@ def solve(fluid: Fluid, T: Array, p: Array | None = None, rho: Array | None = No
     )
 
 
-def _too_cold(fluid: Fluid, T: Array, melts: Arrays, thin: Mask, says_liquid: Mask) -> dict[str, Mask]:
+def _too_cold(fluid: FluidModel, T: Array, melts: Arrays, thin: Mask, says_liquid: Mask) -> dict[str, Mask]:
     T_triple = float(melts["T_triple"])
     if np.isnan(T_triple):
         return {f"far below the equation of state's limit, {fluid.T_min:.5g} K": np.less(T, _COLDEST_GAS * fluid.T_min)}

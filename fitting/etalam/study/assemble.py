@@ -19,7 +19,6 @@ from etalam.models.correlation import Correlation
 from etalam.models.files import parse_correlation, read_correlation
 from etalam.models.terms.peer import COOLPROP
 from etalam.states.fluids import find_fluid
-from etalam.states.solve import solve
 from etalam.study.dataset import Dataset, Wanted, load_dataset, merge
 from etalam.study.definition import Computed, Entry, LeaveOut, StudyFile
 
@@ -140,9 +139,9 @@ def _leave_out(points: pd.DataFrame, rules: list[LeaveOut], file: StudyFile, key
 
 def _computed(computed: Computed, folder: Path) -> Dataset:
     correlation = read_correlation(computed.correlation, folder)
-    fluid = find_fluid(correlation.fluid)
+    fluid = correlation.fluid_model
     T, other = (grid.ravel() for grid in np.meshgrid(computed.T_K, computed.p_Pa or computed.rho_kg_m3, indexing="ij"))
-    solved = solve(fluid, T, p=other) if computed.p_Pa else solve(fluid, T, rho=other)
+    solved = fluid.solve(T, p=other) if computed.p_Pa else fluid.solve(T, rho=other)
     value, name = correlation.values_at(solved.states), slug(correlation.name)
     if not (value > 0).all():
         raise InputError(f"{correlation.name} gives no value at {T[np.argmin(value > 0)]:g} K. Choose other states.")

@@ -21,8 +21,8 @@ from etalam.data.scales import LOWEST, to_its90
 from etalam.data.years import year_in
 from etalam.evaluation.results import Source
 from etalam.evaluation.slips import OTHER_PHASE, in_other_phase
-from etalam.states.fluids import Fluid, find_fluid
-from etalam.states.solve import solve
+from etalam.states.fluids import find_fluid
+from etalam.states.model import FluidModel
 from etalam.study.identity import with_fluids
 
 _NEAR, _FAR = 0.2, 0.6  # |ln(value/reference)|
@@ -141,12 +141,12 @@ def _convert_scale(points: pd.DataFrame, source: str, scale: str, place: str) ->
     points.loc[rows, "T_K"] = np.where(undefined, T, converted)
 
 
-def _with_states(points: pd.DataFrame, fluid: Fluid, reading: Reading) -> pd.DataFrame:
+def _with_states(points: pd.DataFrame, fluid: FluidModel, reading: Reading) -> pd.DataFrame:
     description = reading.description
     points = _with_saturated_side(points, fluid, reading.place)
     molar_mass = description.molar_mass_g_mol / 1000 if description.molar_mass_g_mol else fluid.molar_mass
     given = points["rho_kg_m3"].fillna(points["rho_mol_m3"] * molar_mass).to_numpy()
-    solved = solve(fluid, points["T_K"].to_numpy(), points["p_Pa"].to_numpy(), given, points["label"].to_numpy(str))
+    solved = fluid.solve(points["T_K"].to_numpy(), points["p_Pa"].to_numpy(), given, points["label"].to_numpy(str))
     points = points.assign(
         p_given=points["p_Pa"].notna(),
         rho_given=np.isfinite(given),
@@ -171,14 +171,14 @@ def _with_states(points: pd.DataFrame, fluid: Fluid, reading: Reading) -> pd.Dat
     return points
 
 
-def _with_saturated_side(points: pd.DataFrame, fluid: Fluid, place: str) -> pd.DataFrame:
+def _with_saturated_side(points: pd.DataFrame, fluid: FluidModel, place: str) -> pd.DataFrame:
     """Where the file says only that gas and liquid coexist, a value that plainly belongs to one of them settles it."""
     rows = points[points["label"] == EITHER_SATURATED_PHASE]
     if rows.empty:
         return points
     labels, misses = ("saturated liquid", "saturated gas"), []
     for label in labels:
-        states = solve(fluid, rows["T_K"].to_numpy(), label=label).states
+        states = fluid.solve(rows["T_K"].to_numpy(), label=label).states
         exists, reference = np.isfinite(states.rho), np.full(len(rows), np.nan)
         reference[exists] = states.take(exists)[rows["property"].iloc[0]]
         value = rows["value"].to_numpy() * np.where(rows["kinematic"], states.rho, 1.0)

@@ -31,8 +31,7 @@ from etalam.models.records import MadeFrom
 from etalam.models.terms.peer import COOLPROP
 from etalam.models.uncertainty import relative_uncertainty
 from etalam.models.validity import Validity
-from etalam.states.fluids import find_fluid
-from etalam.states.properties import States
+from etalam.states.model import States
 from etalam.states.solve import TOO_DENSE
 from etalam.study.assemble import check_stages, gather, starting_correlation
 from etalam.study.dataset import Dataset
@@ -137,7 +136,7 @@ def _values(correlation: Correlation, points: pd.DataFrame) -> Array:
     values = np.full(len(points), np.nan)
     sound = (points["rho_kg_m3"].notna() & (points["problem"] != TOO_DENSE)).to_numpy()
     if sound.any():
-        values[sound] = correlation.values_at(States.of(points[sound]))
+        values[sound] = correlation.values_at(States.of(correlation.fluid_model, points[sound]))
     return values
 
 
@@ -189,7 +188,7 @@ def tested_range(correlation: Correlation, points: pd.DataFrame) -> Validity:
     """The correlation's own range; for one that states none, such as CoolProp's, that of the points."""
     if correlation.validity.T_K != (None, None):
         return correlation.validity
-    return covered_by(States.of(points[points["flag"] == ""]), find_fluid(correlation.fluid))
+    return covered_by(States.of(correlation.fluid_model, points[points["flag"] == ""]), correlation.fluid_model)
 
 
 def _result(
@@ -206,7 +205,7 @@ def _result(
     anchors = _computed_anchors(points, dataset) & fitted
     evidence = points if anchors[points["used"]].all() else points[~anchors]
     kept, used = evidence[evidence["flag"] == ""], points[points["used"]]
-    if outside := int((~correlation.validity.covers(States.of(kept))).sum()):
+    if outside := int((~correlation.validity.covers(States.of(correlation.fluid_model, kept))).sum()):
         warn(f"{counted(outside, 'point')} outside the range of {correlation.name} ({correlation.validity}).")
     physics = check_physics(correlation, tested_range(correlation, points))
     for rule in physics[physics["result"] == "failed"].itertuples():

@@ -9,8 +9,7 @@ from etalam.base.schema import Number, Positive
 from etalam.base.types import Array
 from etalam.models.terms import enhancement
 from etalam.models.terms.term import Inputs, PythonCode, Term, UsedCorrelation, Values, literal
-from etalam.states.fluids import Fluid, find_fluid
-from etalam.states.properties import States
+from etalam.states.model import FluidModel, States
 
 
 class CriticalTerm(Term):
@@ -160,13 +159,13 @@ class CorrespondingStates(CriticalTerm):
 
     def inputs(self, states: States) -> Inputs:
         assert self.other is not None
-        own, other = find_fluid(states.fluid), find_fluid(self.other.fluid)
+        own, other = states.fluid, self.other.fluid_model
         hotter, denser = (
             other.T_critical / (self.T_c or own.T_critical),
             other.rho_critical / (self.rho_c or own.rho_critical),
         )
         lighter = other.molar_mass / own.molar_mass
-        mapped = self.other.critical_part(States(other.name, states.T * hotter, states.rho * denser))
+        mapped = self.other.critical_part(States(other, states.T * hotter, states.rho * denser))
         # The density ratio stands for the cube of a molecular size, so it is a ratio of molar densities.
         return {"T": states.T, "mapped": mapped * lighter**0.5 * (lighter / denser) ** (2 / 3) * hotter**-0.5}
 
@@ -174,7 +173,7 @@ class CorrespondingStates(CriticalTerm):
         return x["mapped"]
 
 
-def predicted_crossover(fluid: Fluid) -> SimplifiedCrossover:
+def predicted_crossover(fluid: FluidModel) -> SimplifiedCrossover:
     """The crossover term with amplitudes from the acentric factor and the critical volume.
 
     The estimates are those of Perkins, Sengers, Abdulagatov and Huber, Int. J. Thermophys. 34, 191 (2013).

@@ -4,7 +4,7 @@ from typing import ClassVar
 
 from etalam.base.types import Array
 from etalam.models.terms.term import Inputs, Term, Values
-from etalam.states.properties import States
+from etalam.states.model import States
 
 COOLPROP = "coolprop"
 

@@ -13,7 +13,7 @@ from etalam.base.errors import suggest
 from etalam.base.properties import PROPERTY_OF_UNIT, Property
 from etalam.base.schema import Number, Schema
 from etalam.base.types import Array, Mask
-from etalam.states.properties import States
+from etalam.states.model import FluidModel, States
 
 Inputs = dict[str, Array]
 Values = Mapping[str, float]
@@ -49,7 +49,7 @@ class UsedCorrelation(Protocol):
     """What a term may ask of another correlation, which its `uses` names."""
 
     @property
-    def fluid(self) -> str: ...
+    def fluid_model(self) -> FluidModel: ...
 
     @property
     def quantity(self) -> Property: ...

@@ -6,7 +6,10 @@ import pytest
 from CoolProp.CoolProp import PropsSI
 
 import etalam
+from etalam.data.reading import new_points
 from etalam.evaluation.repeats import find_repeats
+from etalam.states.fluids import find_fluid
+from etalam.states.points import Points
 from support import ROOT, save_points
 
 
@@ -40,11 +43,14 @@ def source(name, values, T=None, **columns):
     T = 298.15 + 5 * np.arange(len(values)) if T is None else T
     known = {"source": name, "fluid": "Toluene", "property": "viscosity", "p_Pa": 101325.0, "rho_kg_m3": 860.0}
     rows = pd.RangeIndex(len(values)).astype(str)
-    return pd.DataFrame(known | {"T_K": T, "value": 1e-3 * np.array(values), "row": rows} | columns)
+    state = {"phase": "liquid", "problem": "", "p_given": True, "rho_given": False, "rho_measured": False}
+    return new_points(
+        len(values), **known | state | {"T_K": T, "value": 1e-3 * np.array(values), "row": rows} | columns
+    )
 
 
 def repeats(*sources):
-    return find_repeats(pd.concat(sources, ignore_index=True)).tolist()
+    return find_repeats(Points.from_table(find_fluid("toluene"), pd.concat(sources, ignore_index=True))).tolist()
 
 
 @pytest.mark.parametrize("values", [[0.555], [0.5553], [0.55531], [0.555, 0.524], [0.555, 0.524, 0.495, 0.469]])

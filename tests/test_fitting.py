@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -224,10 +226,13 @@ def test_the_jacobian_is_the_finite_difference(name):
 
 def noisy_fits(truth, file, plan, noise, repeats):
     """Each fit's errors in units of its stated standard errors."""
-    points = load_dataset(file, Wanted(truth.fluid)).points.query("flag == ''").assign(factor=1.0)
-    exact, random = truth.values_at(States.of(truth.fluid_model, points)), np.random.default_rng(7)
+    points = load_dataset(file, Wanted(truth.fluid)).single_set()
+    points = points.take(points.unflagged)
+    exact, random = truth.values_at(points.states), np.random.default_rng(7)
     for _ in range(repeats):
-        noisy = points.assign(value=exact * (1 + noise * random.standard_normal(len(exact))), u_rel=noise)
+        noisy = replace(
+            points, value=exact * (1 + noise * random.standard_normal(len(exact))), u_rel=np.full(len(exact), noise)
+        )
         fitted = run_stages(truth, Sample(noisy, "uncertainty"), Plan.model_validate(plan)).correlation
         errors = [fitted.parameters[name] - truth.parameters[name] for name in fitted.covariance.parameters]
         yield errors / np.sqrt(np.diag(fitted.covariance.matrix))

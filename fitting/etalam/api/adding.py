@@ -15,9 +15,8 @@ from etalam.data.description_text import description_text
 from etalam.data.files import Opened, describe
 from etalam.evaluation.checks import check_points, warn_of
 from etalam.evaluation.deviations import deviation_pct
-from etalam.states.fluids import find_fluid, fluid_names
-from etalam.states.model import States
-from etalam.study.dataset import Wanted, complete, open_for
+from etalam.states.fluids import fluid_names
+from etalam.study.dataset import Dataset, Wanted, complete, open_for
 from etalam.study.identity import FluidNotNamedError
 from etalam.study.outputs import path_from
 
@@ -48,8 +47,8 @@ def add(
         try:
             dataset = complete(opened, asked)
             found = {what: dataset.only(what) for what in ("fluid", "property")}
-            warn_of(check_points(dataset.points))
-            points, names = _against_coolprop(dataset.points), list(dataset.sources)
+            warn_of(check_points(dataset.sets()))
+            points, names = _against_coolprop(dataset), list(dataset.sources)
         except FluidNotNamedError:
             found, names = {}, [described.name]
             points = _against_likeliest(opened)
@@ -65,13 +64,13 @@ def add(
     return points
 
 
-def _against_coolprop(points: pd.DataFrame) -> pd.DataFrame:
-    reference, sound = np.full(len(points), np.nan), (points["problem"] == "").to_numpy()
-    if sound.any():
-        reference[sound] = States.of(find_fluid(points["fluid"].iloc[0]), points[sound])[points["property"].iloc[0]]
-    return points[POINT_COLUMNS].assign(
-        calculated=reference, deviation_pct=deviation_pct(points["value"].to_numpy(), reference, "exp")
-    )
+def _against_coolprop(dataset: Dataset) -> pd.DataFrame:
+    reference = np.full(len(dataset.points), np.nan)
+    for points in dataset.sets():
+        sound = points.take(points.sound)
+        reference[sound.position] = sound.states[sound.property.name]
+    deviations = deviation_pct(dataset.points["value"].to_numpy(), reference, "exp")
+    return dataset.points[POINT_COLUMNS].assign(calculated=reference, deviation_pct=deviations)
 
 
 def _against_likeliest(opened: Opened) -> pd.DataFrame:
@@ -80,17 +79,14 @@ def _against_likeliest(opened: Opened) -> pd.DataFrame:
     sample = replace(opened, readings=[replace(first, points=first.points.iloc[:: 1 + len(first.points) // _SAMPLE])])
     with muted():
         misfits = {
-            name: _against_coolprop(complete(sample, Wanted(name)).points)["deviation_pct"]
-            .abs()
-            .fillna(np.inf)
-            .median()
+            name: _against_coolprop(complete(sample, Wanted(name)))["deviation_pct"].abs().fillna(np.inf).median()
             for name in fluid_names()
         }
     likeliest = min(misfits, key=misfits.__getitem__)
     warn(f"{first.place} does not name one fluid, so the description leaves 'fluid' open. Fill it in, or give --fluid.")
     if misfits[likeliest] < _RESEMBLES:
         note(f"The values are closest to those of {likeliest}, and are shown against it.")
-        return _against_coolprop(complete(opened, Wanted(find_fluid(likeliest).name)).points)
+        return _against_coolprop(complete(opened, Wanted(likeliest)))
     note("The values resemble no fluid of CoolProp's; check their units.")
     points = pd.concat(reading.points for reading in opened.readings).reindex(columns=POINT_COLUMNS)
     return points.assign(calculated=np.nan, deviation_pct=np.nan)

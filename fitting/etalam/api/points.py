@@ -32,7 +32,7 @@ def check(
 ) -> pd.DataFrame:
     """Suspect rows with reasons. `row` is "all" for a whole set; `flag` is filled if the row is already flagged."""
     with working():
-        return check_points(load_all(datasets, fluid, property, read).points)
+        return check_points(load_all(datasets, fluid, property, read).sets())
 
 
 def grid_average(
@@ -48,12 +48,11 @@ def grid_average(
     """The weighted mean of the sources at every T (K) and p (Pa), by Tanaka and Makita's method."""
     with working():
         dataset, weights = load_all(datasets, fluid, property, read), weights or {}
-        for what in ("fluid", "property"):
-            dataset.only(what)
+        points = dataset.single_set()
         for name in weights:
             if name not in dataset.sources:
                 raise InputError(f"weights: there is no source '{name}'. {suggest(name, dataset.sources)}")
-        points = dataset.points[dataset.points["flag"] == ""]
-        if not any(weights.get(name, 1) > 0 for name in points["source"].unique()):
+        points = points.take(points.unflagged)
+        if not any(weights.get(name, 1) > 0 for name in set(points.source)):
             raise InputError("No source has unflagged points and a positive weight.")
         return average_on_grid(points, np.unique(as_numbers(T, "T")), np.unique(as_numbers(p, "p")), weights)

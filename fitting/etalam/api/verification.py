@@ -58,10 +58,10 @@ def _row(title: str, printed: Array, computed: Array, set_aside: int, limits: di
 
 
 def _table(correlation: Correlation, check: TableCheck) -> Row:
-    points = load_dataset(check.dataset, Wanted(correlation.fluid, correlation.property)).points
-    points = points[check.select.mask(points)]
-    kept = points[points["flag"] == ""]
-    printed, computed = kept["value"].to_numpy(), correlation.values_at(States.of(correlation.fluid_model, kept))
+    points = load_dataset(check.dataset, Wanted(correlation.fluid, correlation.property)).single_set()
+    points = points.take(points.selected_by(check.select))
+    kept = points.take(points.unflagged)
+    printed, computed = kept.value, correlation.values_at(kept.states)
     deviations, limits = 100 * np.abs(1 - computed / printed), {}
     if check.median_percent:
         limits[f"median {check.median_percent:g} %"] = bool(np.median(deviations) <= check.median_percent)
@@ -89,4 +89,4 @@ def _refit(correlation: Correlation, study: str) -> Row:
     )
     worst = np.max(np.abs(refitted - printed) / list(errors.values()))
     limit = {f"1 printed standard deviation (worst {worst:.2f})": bool(worst <= 1)}
-    return _row("Coefficients, refitted", printed, refitted, int((~run.points["used"]).sum()), limit)
+    return _row("Coefficients, refitted", printed, refitted, int((~run.deviations.used).sum()), limit)

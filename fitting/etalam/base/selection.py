@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Annotated
 
 import numpy as np
+from numpy.typing import ArrayLike
 from pydantic import AfterValidator
 
 from etalam.base.schema import Number, OneOrMore, Schema
@@ -47,14 +49,15 @@ class Selection(Schema):
     source: OneOrMore[str] | None = None
     row: OneOrMore[str] | None = None
 
-    def mask(self, points: pd.DataFrame) -> Mask:
-        chosen = np.ones(len(points), dtype=bool)
+    def mask(self, points: pd.DataFrame | Mapping[str, ArrayLike]) -> Mask:
+        """`points` has a column for each field."""
+        chosen = np.ones(np.shape(points["T_K"]), dtype=bool)
         for name in ("T_K", "p_Pa", "rho_kg_m3"):
             if (limits := getattr(self, name)) is not None:
-                chosen &= within(points[name].to_numpy(), limits)
+                chosen &= within(np.asarray(points[name]), limits)
         for name in ("phase", "source", "row"):
             if (allowed := getattr(self, name)) is not None:
-                chosen &= points[name].isin(allowed).to_numpy()
+                chosen &= np.isin(np.asarray(points[name], dtype=object), allowed)
         return chosen
 
 

@@ -11,6 +11,7 @@ Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 Index = NDArray[np.intp]
 Labels = NDArray[np.str_]
+Texts = NDArray[np.object_]  # of str, for text that may be long
 
 Phase = Literal["gas", "liquid", "supercritical"]
 

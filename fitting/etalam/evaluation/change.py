@@ -12,28 +12,27 @@ _STEPS = 70
 
 
 def change_from(without: Correlation, run: Run, added: list[str]) -> Change:
-    kept = run.points[run.points["flag"] == ""]
-    earlier = deviation_pct(
-        kept["value"].to_numpy(), without.values_at(States.of(without.fluid_model, kept)), run.divisor
-    )
+    unflagged = run.deviations.points.unflagged
+    kept = run.deviations.points.take(unflagged)
+    compared = {
+        "without": deviation_pct(kept.value, without.values_at(kept.states), run.divisor),
+        "with": run.deviations.deviation_pct[unflagged],
+    }
     rows = []
-    for name, group in kept.assign(earlier=earlier).groupby("source", sort=False):
-        row = {"source": name, "n": len(group)}
-        for label, column in (("without", "earlier"), ("with", "deviation_pct")):
-            row |= {
-                f"{label}_{key}": value
-                for key, value in measures(group[column]).items()
-                if key in ("aad_pct", "bias_pct")
-            }
+    for own in kept.rows_by_source():
+        row = {"source": kept.source[own[0]], "n": len(own)}
+        for label, deviations in compared.items():
+            found = measures(deviations[own])
+            row |= {f"{label}_{key}": found[key] for key in ("aad_pct", "bias_pct")}
         rows.append(row)
 
-    fluid, validity = without.fluid_model, run.correlation.validity
-    axes = [np.linspace(kept[name].min() * 0.999, kept[name].max() * 1.001, _STEPS) for name in ("T_K", "rho_kg_m3")]
+    fluid, validity = kept.fluid, run.correlation.validity
+    axes = [np.linspace(values.min() * 0.999, values.max() * 1.001, _STEPS) for values in (kept.T, kept.rho)]
     T, rho = (grid.ravel() for grid in np.meshgrid(*axes))
     line = fluid.saturation(T)
     stable = validity.covers_density(T, rho) & ~((rho > line["rho_gas"]) & (rho < line["rho_liquid"]))
     # The points are judged beside the grid, which can miss a range as thin as one isobar.
-    states = States(fluid, np.append(T, kept["T_K"]), np.append(np.where(stable, rho, np.nan), kept["rho_kg_m3"]))
+    states = States(fluid, np.append(T, kept.T), np.append(np.where(stable, rho, np.nan), kept.rho))
     move = deviation_pct(run.correlation.values_at(states), without.values_at(states), "calc")
     worst = int(np.nanargmax(np.abs(move)))
     largest = f"{move[worst]:+.2g} % at {states.T[worst]:.0f} K and {states.rho[worst]:.0f} kg/m³"

@@ -1,18 +1,19 @@
 """Suspect rows, with reasons."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from etalam.base.messages import note, progress, warn
 from etalam.base.text import counted, listed
-from etalam.base.types import Array, Mask
+from etalam.base.types import Array, Mask, Texts
 from etalam.evaluation.repeats import find_repeats
 from etalam.evaluation.slips import OTHER_PHASE, power_of_ten, times, unit_slip
 from etalam.evaluation.smoothness import breaks
-from etalam.states.fluids import find_fluid
-from etalam.states.model import FluidModel, States
+from etalam.states.model import States
+from etalam.states.points import Points
 from etalam.states.solve import LABEL_CONTRADICTED, TOO_NEAR_SATURATION
 
 COLUMNS = ["source", "row", "T_K", "p_Pa", "value", "kind", "reason", "flag"]
@@ -21,17 +22,32 @@ _SET_APART, _POINT_APART = 0.08, 0.3
 Finding = tuple[Mask | None, str, list[str]]  # the rows (None for the whole set), the kind and the reasons
 
 
-def check_points(points: pd.DataFrame, repeats: pd.Series | None = None) -> pd.DataFrame:
-    """`flag` is filled where the description already keeps the row out of fits."""
+def check_points(sets: Sequence[Points], repeats: Sequence[Texts] | None = None) -> pd.DataFrame:
+    """The findings in the points of each fluid and property of one table: first its repeats, then source by source.
+
+    `flag` is filled where the description already keeps the row out of fits.
+    """
     progress("Checking the data")
-    repeats = find_repeats(points) if repeats is None else repeats
-    stated = points["flag"].where(points["flag"] != points["problem"], "")
-    tables = [points.assign(kind="repeat", reason=repeats, flag=stated)[repeats != ""]]
-    for (source, name, _), group in points.assign(flag=stated).groupby(["source", "fluid", "property"], sort=False):
-        for rows, kind, reasons in _findings(group, find_fluid(name)):
-            whole = pd.DataFrame({"source": [source], "row": WHOLE_SET, "flag": ""})
-            tables.append((whole if rows is None else group[rows]).assign(kind=kind, reason=reasons))
-    return pd.concat([table.reindex(columns=COLUMNS) for table in tables], ignore_index=True)
+    sets_and_repeats = zip(sets, repeats or [find_repeats(points) for points in sets], strict=True)
+    repeated, sources = [], []
+    for points, reasons in sets_and_repeats:
+        stated = replace(points, flag=np.where(points.flag == points.problem, "", points.flag))
+        repeated.append(_table(stated, (reasons != "", "repeat", reasons[reasons != ""].tolist())))
+        sources += [stated.take(rows) for rows in stated.rows_by_source()]
+    tables = [pd.concat(repeated).sort_index()]
+    for source in sorted(sources, key=lambda source: int(source.position[0])):
+        tables += [_table(source, finding) for finding in _findings(source) if finding[2]]
+    text_columns = ["source", "row", "kind", "reason", "flag"]
+    return pd.concat(tables, ignore_index=True).astype(dict.fromkeys(text_columns, str))
+
+
+def _table(points: Points, finding: Finding) -> pd.DataFrame:
+    rows, kind, reasons = finding
+    if rows is None:
+        table = pd.DataFrame({"source": points.source[:1], "row": WHOLE_SET, "flag": ""})
+    else:
+        table = points.take(rows).table().assign(flag=points.flag[rows])
+    return table.assign(kind=kind, reason=reasons).reindex(columns=COLUMNS)
 
 
 def warn_of(findings: pd.DataFrame) -> None:
@@ -43,23 +59,22 @@ def warn_of(findings: pd.DataFrame) -> None:
             warn(f"{source}: {kind}, {rows}. Row {group['row'].iloc[0]}: {group['reason'].iloc[0]}.")
 
 
-def _findings(points: pd.DataFrame, fluid: FluidModel) -> Iterator[Finding]:
-    property, sound = points["property"].iloc[0], (points["problem"] == "").to_numpy()
-    if slip := unit_slip(points, fluid):
+def _findings(points: Points) -> Iterator[Finding]:
+    fluid, property, sound = points.fluid, points.property.name, points.sound
+    if slip := unit_slip(points):
         yield None, "unit slip", [slip]
-    yield from _states(points, fluid)
+    yield from _states(points)
     if slip or not sound.any():
         return
-    states = States.of(fluid, points)
     reference = np.full(len(points), np.nan)
-    reference[sound] = states.take(sound)[property]
+    reference[sound] = points.states.take(sound)[property]
     if np.isnan(reference).all():
         note(f"CoolProp has no {property} for {fluid.name}, so the values were not held against a reference.")
     with np.errstate(invalid="ignore", divide="ignore"):
-        residual = np.log(points["value"].to_numpy() / (1.0 if np.isnan(reference).all() else reference))
+        residual = np.log(points.value / (1.0 if np.isnan(reference).all() else reference))
     far = np.zeros(len(points), dtype=bool)
     if not np.isnan(reference).all():
-        for finding in _against_reference(points, residual, states, fluid):
+        for finding in _against_reference(points, residual):
             far |= False if finding[0] is None else finding[0]
             yield finding
     off, lines = breaks(points, residual, sound & ~far)
@@ -70,9 +85,9 @@ def _findings(points: pd.DataFrame, fluid: FluidModel) -> Iterator[Finding]:
     yield broken, "not smooth", reasons
 
 
-def _states(points: pd.DataFrame, fluid: FluidModel) -> Iterator[Finding]:
-    T, p, rho = (points[name].to_numpy() for name in ("T_K", "p_Pa", "rho_kg_m3"))
-    problem, label = points["problem"].to_numpy(str), points["label"].to_numpy(str)
+def _states(points: Points) -> Iterator[Finding]:
+    fluid, T, p, rho = points.fluid, points.T, points.p, points.rho
+    problem, label = points.problem, points.label
     in_doubt = np.isin(problem, [OTHER_PHASE, TOO_NEAR_SATURATION])
     in_doubt |= (problem == LABEL_CONTRADICTED) & np.char.startswith(label, "saturated")
     yield in_doubt, "phase label", problem[in_doubt].tolist()
@@ -82,7 +97,7 @@ def _states(points: pd.DataFrame, fluid: FluidModel) -> Iterator[Finding]:
     line = fluid.saturation(T)
     liquid, gas = np.char.endswith(label, "liquid"), np.char.endswith(label, "gas")
     vapour = np.where(liquid, line["p"], line["p_dew"])
-    plain = ~np.char.startswith(label, "saturated") & points["p_given"].to_numpy() & ~impossible
+    plain = ~np.char.startswith(label, "saturated") & points.p_given & ~impossible
     wrong = plain & ((liquid & (p < 0.99 * vapour)) | (gas & (p > 1.01 * vapour)))
     reasons = [
         f"labelled {label[row]}, but {p[row] / 1e6:.5g} MPa is {'below' if liquid[row] else 'above'} the vapour "
@@ -92,7 +107,7 @@ def _states(points: pd.DataFrame, fluid: FluidModel) -> Iterator[Finding]:
     ]
     yield wrong, "phase label", reasons
 
-    both = (points["p_given"] & points["rho_given"]).to_numpy() & (problem == "")
+    both = points.p_given & points.rho_given & points.sound
     if both.any():
         expected, pressure = rho.copy(), p.copy()
         side = np.where(rho[both] > fluid.rho_critical, "liquid", "gas")
@@ -107,17 +122,18 @@ def _states(points: pd.DataFrame, fluid: FluidModel) -> Iterator[Finding]:
         yield apart, "T, p and density disagree", reasons
 
 
-def _against_reference(points: pd.DataFrame, residual: Array, states: States, fluid: FluidModel) -> Iterator[Finding]:
+def _against_reference(points: Points, residual: Array) -> Iterator[Finding]:
+    fluid = points.fluid
     # Correlations differ widely on the critical enhancement, so single points there prove nothing.
-    critical = (np.abs(states.T / fluid.T_critical - 1) < 0.015) & (np.abs(states.rho / fluid.rho_critical - 1) < 0.6)
+    critical = (np.abs(points.T / fluid.T_critical - 1) < 0.015) & (np.abs(points.rho / fluid.rho_critical - 1) < 0.6)
     far = np.zeros(len(points), dtype=bool)
-    for phase in points["phase"].unique():
-        rows = (points["phase"] == phase).to_numpy() & np.isfinite(residual)
-        judges = rows & (points["flag"] == "").to_numpy()
+    for phase in dict.fromkeys(points.phase.tolist()):
+        rows = (points.phase == phase) & np.isfinite(residual)
+        judges = rows & points.unflagged
         if not judges.any():
             continue
         centre = float(np.median(residual[judges]))
-        if abs(centre) > max(_SET_APART, 4 * float(points["u_rel"][rows].fillna(0).median())):
+        if abs(centre) > max(_SET_APART, 4 * float(np.median(np.nan_to_num(points.u_rel[rows])))):
             distance = f"{100 * abs(np.expm1(centre)):.0f} % {'above' if centre > 0 else 'below'}"
             text = f"the median of its {counted(judges.sum(), phase + ' point')} is {distance} CoolProp's correlation"
             yield None, "far from the reference", [f"{text}, so one of the two is wrong"]

@@ -7,12 +7,12 @@ import pandas as pd
 
 from etalam.base.isotherms import isotherm_numbers, members
 from etalam.base.schema import Positive, Schema
-from etalam.base.types import Array, Phase
-from etalam.evaluation.results import Curves
+from etalam.base.types import Array, Mask, Phase
+from etalam.evaluation.results import Curves, Run
 from etalam.models.correlation import Correlation
 from etalam.models.uncertainty import relative_uncertainty
-from etalam.models.validity import Validity
 from etalam.states.model import FluidModel, States
+from etalam.states.points import Points
 
 _DILUTE = 0.0125  # of the critical density: about one atmosphere
 _PANELS = 6
@@ -34,18 +34,17 @@ class Enhancement(Schema):
 
 
 def curves_for(
-    correlation: Correlation,
-    points: pd.DataFrame,
-    validity: Validity,
+    run: Run,
     isotherms: Sequence[Isotherm] | None,
     enhancement: Enhancement | None,
     compared: Correlation | None,
 ) -> Curves:
-    fluid = correlation.fluid_model
+    correlation, points, validity = run.correlation, run.deviations.points, run.tested_range
+    fluid = points.fluid
     T_low, T_high = validity.T_K[0] or fluid.T_min, validity.T_K[1] or fluid.T_max
     rho_high = validity.rho_kg_m3[1] or fluid.rho_triple
     T = fluid.T_critical - (fluid.T_critical - fluid.T_min) * np.linspace(1, 0.003, _STEPS) ** 1.5
-    kept = points[points["flag"] == ""]
+    measured_T = points.T[points.unflagged]
 
     beyond = max(0.8 * T_low, min(fluid.T_min, T_low)), 1.25 * T_high
     extrapolation = _along(
@@ -53,11 +52,13 @@ def curves_for(
     )
     has_gas = not correlation.validity.rho_kg_m3[0]
     extrapolation = extrapolation[~(extrapolation["rho_kg_m3"] < 0.7 * (correlation.validity.rho_kg_m3[0] or 0))]
-    to_the_anchors = np.linspace(min(beyond[0], kept["T_K"].min()), max(beyond[1], kept["T_K"].max()), _STEPS)
+    to_the_anchors = np.linspace(min(beyond[0], measured_T.min()), max(beyond[1], measured_T.max()), _STEPS)
     dilute = _table(correlation, States(fluid, to_the_anchors, np.zeros(_STEPS)), 0)
     for table in (extrapolation, dilute):
         table["inside"] = validity.covers(States(fluid, table["T_K"].to_numpy(), table["rho_kg_m3"].to_numpy()))
-    excess = _along(correlation, fluid, np.unique(kept["T_K"].quantile([0, 0.5, 1], "nearest").round()), rho_high)
+    excess = _along(
+        correlation, fluid, np.unique(np.quantile(measured_T, [0, 0.5, 1], method="nearest").round()), rho_high
+    )
     excess.loc[~validity.covers_density(excess["T_K"].to_numpy(), excess["rho_kg_m3"].to_numpy()), "value"] = np.nan
 
     peaks = others = pd.DataFrame()
@@ -72,7 +73,7 @@ def curves_for(
         )
     line = pd.DataFrame({"T_K": T, "p_Pa": fluid.saturation(T)["p"]})
     return Curves(
-        _for_points(correlation, points, fluid),
+        run.points.assign(**_for_points(correlation, points)),
         has_gas,
         line,
         _panels(points, isotherms),
@@ -84,14 +85,12 @@ def curves_for(
     )
 
 
-def _for_points(correlation: Correlation, points: pd.DataFrame, fluid: FluidModel) -> pd.DataFrame:
-    sound = (points["problem"] == "").to_numpy()
-    states = States.of(fluid, points[sound])
-    columns = {
-        "excess": points["value"][sound] - correlation.values_at(States(fluid, states.T, 0 * states.rho)),
-        "band_pct": 200 * relative_uncertainty(correlation, states, points["phase"][sound].to_numpy()),
-    }
-    return points.join(pd.DataFrame(columns)).assign(dilute=points["rho_kg_m3"] < _DILUTE * fluid.rho_critical)
+def _for_points(correlation: Correlation, points: Points) -> dict[str, Array | Mask]:
+    sound = points.take(points.sound)
+    excess, band = np.full(len(points), np.nan), np.full(len(points), np.nan)
+    excess[points.sound] = sound.value - correlation.values_at(States(sound.fluid, sound.T, 0 * sound.rho))
+    band[points.sound] = 200 * relative_uncertainty(correlation, sound.states, sound.phase)
+    return {"excess": excess, "band_pct": band, "dilute": points.rho < _DILUTE * points.fluid.rho_critical}
 
 
 def _along(correlation: Correlation, fluid: FluidModel, T: Array, rho_high: float, steps: int = _STEPS) -> pd.DataFrame:
@@ -114,9 +113,9 @@ def _table(correlation: Correlation, states: States, line: object) -> pd.DataFra
     return pd.DataFrame({"T_K": states.T, "rho_kg_m3": states.rho, "line": line, **columns})
 
 
-def _panels(points: pd.DataFrame, isotherms: Sequence[Isotherm] | None) -> dict[str, list[int]]:
+def _panels(points: Points, isotherms: Sequence[Isotherm] | None) -> dict[str, list[int]]:
     """The title and the rows of each panel. Unless the study chooses, the fullest isotherms, spread over T."""
-    T = points["T_K"].to_numpy()
+    T = points.T
     if isotherms is None:
         lines = [line for line in members(isotherm_numbers(T, 3)) if len(line) > 3]
         bands = np.array_split(np.arange(len(lines)), min(_PANELS, len(lines))) if lines else []
@@ -124,7 +123,7 @@ def _panels(points: pd.DataFrame, isotherms: Sequence[Isotherm] | None) -> dict[
         return {f"{np.median(T[line]):.1f} K": line.tolist() for line in chosen}
     panels = {}
     for one in isotherms:
-        rows = (np.abs(T - one.T_K) <= one.within_K) & ((points["phase"] == one.phase).to_numpy() | (one.phase is None))
+        rows = (np.abs(T - one.T_K) <= one.within_K) & ((points.phase == one.phase) | (one.phase is None))
         panels[f"{one.T_K:g} ± {one.within_K:g} K{', ' + one.phase if one.phase else ''}"] = np.flatnonzero(
             rows
         ).tolist()

@@ -7,21 +7,22 @@ import pandas as pd
 
 from etalam.base.isotherms import isotherm_numbers, members
 from etalam.base.types import Array, Mask
-from etalam.states.fluids import find_fluid
+from etalam.states.points import Points
 
 _SAME_T = 0.15  # K: an isotherm this near a grid temperature stands for it
 _SAME_P = 0.015  # so that one atmosphere reaches 1 bar
 
 
-def average_on_grid(points: pd.DataFrame, T: Array, p: Array, weights: Mapping[str, float]) -> pd.DataFrame:
+def average_on_grid(points: Points, T: Array, p: Array, weights: Mapping[str, float]) -> pd.DataFrame:
     """Each source is interpolated along its isotherms and then at constant pressure, within one phase.
 
     Nothing is extrapolated. `sigma` is their Eq 2; `mark` is "*" where one source stands alone.
     """
-    fluid = find_fluid(points["fluid"].iloc[0])
+    fluid = points.fluid
     T, p = (grid.ravel() for grid in np.meshgrid(T, p, indexing="ij"))
     cells = fluid.solve(T, p)
-    sources = {name: group for name, group in points.groupby("source", sort=False) if weights.get(name, 1) > 0}
+    sources = {points.source[rows[0]]: points.take(rows) for rows in points.rows_by_source()}
+    sources = {name: own for name, own in sources.items() if weights.get(name, 1) > 0}
     dense = cells.states.rho > fluid.rho_critical
     values = np.array(
         [_interpolated(group, T, p, dense, fluid.T_critical, fluid.rho_critical) for group in sources.values()]
@@ -36,10 +37,10 @@ def average_on_grid(points: pd.DataFrame, T: Array, p: Array, weights: Mapping[s
     return pd.DataFrame(columns | {"mark": np.where(count == 1, "*", "")})
 
 
-def _interpolated(points: pd.DataFrame, T: Array, p: Array, dense: Mask, T_c: float, rho_c: float) -> Array:
+def _interpolated(points: Points, T: Array, p: Array, dense: Mask, T_c: float, rho_c: float) -> Array:
     temperatures, along, sides = [], [], []
-    for line in members(isotherm_numbers(points["T_K"].to_numpy())):
-        isotherm = points.iloc[line]
+    for line in members(isotherm_numbers(points.T)):
+        isotherm = points.take(line).table()
         T_line = float(isotherm["T_K"].mean())
         for _, branch in isotherm.groupby((isotherm["rho_kg_m3"] > rho_c) & (T_line < T_c)):
             means = branch.groupby("p_Pa")[["value", "rho_kg_m3"]].mean()

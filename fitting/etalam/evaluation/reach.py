@@ -8,11 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from etalam.base.properties import Property
 from etalam.base.types import Array, Mask
 from etalam.models.correlation import Correlation
 from etalam.models.physics import TOLERANCE
 from etalam.states.model import FluidModel, States
+from etalam.states.points import Points
 
 COLUMNS = ["path", "direction", "start", "sane_to", "unit", "then"]
 _REFERENCE_FACTOR = 1.5
@@ -32,47 +32,54 @@ class _Path:
     trend: int
 
 
-def reach_of(correlation: Correlation, points: pd.DataFrame) -> pd.DataFrame:
+def reach_of(correlation: Correlation, points: Points) -> pd.DataFrame:
     """A row for each path: where it starts, the last state up to which all is well, and what happens `then`."""
-    fluid = correlation.fluid_model
-    paths = [] if correlation.validity.rho_kg_m3[0] else _dilute_paths(points, fluid)
-    paths += _dense_paths(points[points["rho_kg_m3"] > 0], fluid, correlation.quantity)
+    fluid = points.fluid
+    paths = [] if correlation.validity.rho_kg_m3[0] else _dilute_paths(points)
+    paths += _dense_paths(points.take(points.rho > 0))
     return pd.DataFrame([_follow(path, correlation, fluid) for path in paths if len(path.states) > 1], columns=COLUMNS)
 
 
-def _dilute_paths(points: pd.DataFrame, fluid: FluidModel) -> list[_Path]:
+def _dilute_paths(points: Points) -> list[_Path]:
+    fluid = points.fluid
+
     def to(start: float, end: float, trend: int) -> _Path:
         T = np.geomspace(start, end, _STEPS)
         return _Path("the dilute gas", States(fluid, T, np.zeros(_STEPS)), T, "K", trend)
 
-    coldest, hottest = points["T_K"].min(), points["T_K"].max()
+    coldest, hottest = points.T.min(), points.T.max()
     cooled = [to(coldest, fluid.T_min, _FALLS)] if coldest > fluid.T_min else []
     return [*cooled, to(hottest, _HOTTEST * hottest, _RISES)]
 
 
-def _dense_paths(points: pd.DataFrame, fluid: FluidModel, property: Property) -> list[_Path]:
+def _dense_paths(points: Points) -> list[_Path]:
     """Cooled from the coldest liquid, heated from the hottest isotherm, and compressed from the highest pressure."""
-    if points.empty:
+    if not len(points):
         return []
-    paths = []
-    liquid = points[points["phase"] == "liquid"]
-    if len(liquid) and liquid["T_K"].min() > fluid.T_min:
-        start = liquid.sort_values(["T_K", "p_Pa"]).iloc[0]
-        T = np.geomspace(start["T_K"], fluid.T_min, _STEPS)
-        pressure = np.fmax(start["p_Pa"], fluid.saturation(T)["p"][0])
+    fluid, liquid, paths = points.fluid, points.take(points.phase == "liquid"), []
+    if len(liquid) and liquid.T.min() > fluid.T_min:
+        start = int(np.lexsort((liquid.p, liquid.T))[0])
+        T = np.geomspace(liquid.T[start], fluid.T_min, _STEPS)
+        pressure = np.fmax(liquid.p[start], fluid.saturation(T)["p"][0])
         states = _in_one_phase(fluid, T, np.full(_STEPS, pressure), is_liquid=True)
-        paths.append(_Path("the liquid", states, states.T, "K", _RISES if property.is_activated_in_liquid else _EITHER))
+        trend = _RISES if points.property.is_activated_in_liquid else _EITHER
+        paths.append(_Path("the liquid", states, states.T, "K", trend))
 
-    start = points[points["T_K"] > 0.99 * points["T_K"].max()].sort_values("p_Pa").iloc[-1]
-    T = np.geomspace(start["T_K"], _HOTTEST * start["T_K"], _STEPS)
-    states = _in_one_phase(fluid, T, np.full(_STEPS, start["p_Pa"]), start["phase"] == "liquid")
-    paths.append(_Path(f"the fluid at {start['p_Pa'] / 1e6:.3g} MPa", states, states.T, "K", _EITHER))
+    start = _highest(points.p, among=np.greater(points.T, 0.99 * points.T.max()))
+    T = np.geomspace(points.T[start], _HOTTEST * points.T[start], _STEPS)
+    states = _in_one_phase(fluid, T, np.full(_STEPS, points.p[start]), points.phase[start] == "liquid")
+    paths.append(_Path(f"the fluid at {points.p[start] / 1e6:.3g} MPa", states, states.T, "K", _EITHER))
 
-    start = points[points["p_Pa"] > 0.99 * points["p_Pa"].max()].sort_values("rho_kg_m3").iloc[-1]
-    p = np.geomspace(start["p_Pa"], _HIGHEST_PRESSURE * start["p_Pa"], _STEPS)
-    states = _in_one_phase(fluid, np.full(_STEPS, start["T_K"]), p, start["phase"] == "liquid")
-    trend = _RISES if start["rho_kg_m3"] > fluid.rho_critical else _EITHER
-    return [*paths, _Path(f"the fluid at {start['T_K']:.4g} K", states, p[: len(states)] / 1e6, "MPa", trend)]
+    start = _highest(points.rho, among=points.p > 0.99 * np.nanmax(points.p))
+    p = np.geomspace(points.p[start], _HIGHEST_PRESSURE * points.p[start], _STEPS)
+    states = _in_one_phase(fluid, np.full(_STEPS, points.T[start]), p, points.phase[start] == "liquid")
+    trend = _RISES if points.rho[start] > fluid.rho_critical else _EITHER
+    return [*paths, _Path(f"the fluid at {points.T[start]:.4g} K", states, p[: len(states)] / 1e6, "MPa", trend)]
+
+
+def _highest(values: Array, among: Mask) -> int:
+    """The row of the highest value; of several that share it, the last."""
+    return int(np.flatnonzero(among)[np.argsort(values[among], kind="stable")[-1]])
 
 
 def _in_one_phase(fluid: FluidModel, T: Array, p: Array, is_liquid: bool) -> States:

@@ -4,10 +4,10 @@ import itertools
 import math
 
 import numpy as np
-import pandas as pd
 
 from etalam.base.isotherms import members
-from etalam.base.types import Array, Index, Mask
+from etalam.base.types import Array, Index, Mask, Texts
+from etalam.states.points import Points
 
 # Loose enough for a copy that was adjusted to a nominal temperature or put on another scale.
 _SAME_T, _SAME_STATE, _SAME_VALUE, _IDENTICAL = 0.15, 1e-3, 4e-4, 1e-9
@@ -22,45 +22,42 @@ _STRIDES, _BUCKETS = np.array([1_000_003, 10_007, 1]), 2**22
 _NEXT_CELLS = np.array(list(itertools.product((-1, 0, 1), repeat=3))) @ _STRIDES
 
 
-def find_repeats(points: pd.DataFrame) -> pd.Series:
+def find_repeats(points: Points) -> Texts:
     """For each repeated point, the source and row that it repeats.
 
     A source counts as a copy if it agrees with an earlier one at two thirds of the states that they share, and chance
     does not explain that. Earlier means by `year` where the points have one, and else in the order given.
     """
-    found = pd.Series("", index=points.index, dtype=str)
-    for _, group in points[points["rho_kg_m3"].notna() & (points["value"] > 0)].groupby(["fluid", "property"]):
-        if group["source"].nunique() > 1:
-            rank = _rank_of_sources(group)
-            order = np.argsort(rank, kind="stable")
-            group = group.iloc[order]
-            original = _originals(group, rank[order])
-            originals = group.iloc[original[original >= 0]]
-            names = "repeats " + originals["source"] + ", row " + originals["row"]
-            found.loc[group.index[original >= 0]] = names.to_numpy()
+    found = np.full(len(points), "", dtype=object)
+    rows = np.flatnonzero(points.located & (points.value > 0))
+    candidates = points.take(rows)
+    if len(candidates.rows_by_source()) > 1:
+        rank = _rank_of_sources(candidates)
+        order = np.argsort(rank, kind="stable")
+        rows = rows[order]
+        original = _originals(candidates.take(order), rank[order])
+        copies, originals = rows[original >= 0], rows[original[original >= 0]]
+        found[copies] = [f"repeats {points.source[row]}, row {points.row[row]}" for row in originals]
     return found
 
 
-def _rank_of_sources(points: pd.DataFrame) -> Index:
+def _rank_of_sources(points: Points) -> Index:
     """For each point, its source's place in time. Dated sources change places among themselves; the rest stay.
 
     So does a source that is wholly kept out of fits: were it made the original, neither set would count.
     """
-    number = pd.factorize(points["source"])[0]
-    rank = np.arange(number.max() + 1)
-    if "year" in points:
-        used = (points.get("flag", "") == "") & (points.get("factor", 1) != 0)
-        year = points["year"].where(np.broadcast_to(used, len(points))).groupby(number).min().to_numpy(float)
-        dated = np.flatnonzero(np.isfinite(year))
-        rank[dated[np.argsort(year[dated], kind="stable")]] = dated
-    return np.asarray(rank[number])
+    years = np.where(points.usable, points.year, np.nan)
+    year = np.array([np.fmin.reduce(years[rows]) for rows in points.rows_by_source()])
+    rank, dated = np.arange(len(year)), np.flatnonzero(np.isfinite(year))
+    rank[dated[np.argsort(year[dated], kind="stable")]] = dated
+    return rank[points.source_numbers]
 
 
-def _originals(points: pd.DataFrame, rank: Index) -> Index:
+def _originals(points: Points, rank: Index) -> Index:
     """For points in order of rank, the position of the point that each repeats, or -1."""
     coordinates, original = _coordinates(points), np.full(len(points), -1)
-    T, value = points["T_K"].to_numpy(), points["value"].to_numpy()
-    as_printed = value / np.where(points.get("kinematic", False), points["rho_kg_m3"], 1.0)
+    T, value = points.T, points.value
+    as_printed = value / np.where(points.kinematic, points.rho, 1.0)
     last_digit = _last_digit(as_printed)
     # Cells one tolerance wide sift the points, so that few need a search. Points in one cell of T and p surely share
     # a state; a copy lies in its original's cell of T, p and value, or in the next.
@@ -92,11 +89,11 @@ def _originals(points: pd.DataFrame, rank: Index) -> Index:
     return original
 
 
-def _coordinates(points: pd.DataFrame) -> Array:
+def _coordinates(points: Points) -> Array:
     """T, p, rho, p again and the value, each in units of its tolerance."""
-    logs = np.log(np.maximum(np.nan_to_num(points[["p_Pa", "rho_kg_m3", "p_Pa", "value"]].to_numpy(float)), 1e-300))
+    logs = np.log(np.maximum(np.nan_to_num(np.column_stack([points.p, points.rho, points.p, points.value])), 1e-300))
     tolerances = np.array([_SAME_T, _SAME_STATE, _SAME_STATE, _NEAR_PRESSURE, _SAME_VALUE])
-    return np.asarray(np.column_stack([points["T_K"], logs]) / tolerances)
+    return np.asarray(np.column_stack([points.T, logs]) / tolerances)
 
 
 def _nearest(among: Array, points: Array, ways: tuple[list[int], ...]) -> Index:

@@ -1,14 +1,13 @@
 """What a run has found: all that the report may draw."""
 
 from dataclasses import dataclass, field
-from typing import Literal
 
 import pandas as pd
 
 from etalam.base.messages import EtalamWarning
+from etalam.evaluation.deviations import Deviations, Divisor
 from etalam.models.correlation import Correlation
-
-Divisor = Literal["exp", "calc"]
+from etalam.models.validity import Validity
 
 
 @dataclass(frozen=True)
@@ -65,8 +64,9 @@ class Change:
 
 @dataclass(frozen=True)
 class Run:
-    """`points` has the columns of deviations.csv, and `before_pct`, `coolprop_pct` and `left_out_pct`.
+    """`points` is `deviations` as a table: the columns of deviations.csv, and those of `Deviations`.
 
+    `tested_range` is the correlation's own range, or that of the points if it states none.
     `statistics` has a row for each source. Its columns for the start and for CoolProp begin `before_` and `coolprop_`.
     """
 
@@ -77,7 +77,9 @@ class Run:
     correlation: Correlation
     before: Correlation | None
     sources: dict[str, Source]
+    deviations: Deviations
     points: pd.DataFrame
+    tested_range: Validity
     statistics: pd.DataFrame
     overall: dict[str, float]
     coefficients: pd.DataFrame

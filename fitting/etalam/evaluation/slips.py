@@ -1,11 +1,10 @@
 """Finds a wrong unit, by trying the usual slips and seeing whether one makes the whole set agree."""
 
 import numpy as np
-import pandas as pd
 
-from etalam.base.properties import PROPERTIES
 from etalam.base.types import Labels, Mask
-from etalam.states.model import FluidModel, Solved, States
+from etalam.states.model import FluidModel, Solved
+from etalam.states.points import Points
 from etalam.states.solve import BETWEEN_DEW_AND_BUBBLE, LABEL_REACH, TOO_NEAR_SATURATION
 
 OTHER_PHASE = "near saturation, and the value is that of the other phase: give the phase"
@@ -17,20 +16,18 @@ _AGREES_CLOSELY = 0.01
 _AMBIENT_PA = 0.7e5, 1.1e5
 
 
-def in_other_phase(points: pd.DataFrame, fluid: FluidModel) -> Mask:
+def in_other_phase(points: Points) -> Mask:
     """Unlabelled rows near saturation whose value is plainly the other phase's, as liquid water at 100 °C and 1 bar."""
-    T, p = points["T_K"].to_numpy(), points["p_Pa"].to_numpy()
-    rows = ((points["label"] == "") & ~points["rho_given"] & (points["problem"] == "")).to_numpy()
-    line = fluid.saturation(T)
-    boundary = np.where(points["phase"] == "gas", line["p_dew"], line["p"])
-    rows = rows & (np.abs(p / boundary - 1) < LABEL_REACH)
+    line = points.fluid.saturation(points.T)
+    boundary = np.where(points.phase == "gas", line["p_dew"], line["p"])
+    near_saturation = np.abs(points.p / boundary - 1) < LABEL_REACH
+    rows = (points.label == "") & ~points.rho_given & points.sound & near_saturation
     if rows.any():
-        near = points[rows]
-        other = fluid.solve(T[rows], p[rows], label=np.where(near["phase"] == "gas", "liquid", "gas")).states
+        near = points.take(rows)
+        other = near.fluid.solve(near.T, near.p, label=np.where(near.phase == "gas", "liquid", "gas")).states
         with np.errstate(invalid="ignore", divide="ignore"):  # an extrapolated reference can be negative
             own_miss, other_miss = (
-                np.abs(np.log(near["value"].to_numpy() / states[near["property"].iloc[0]]))
-                for states in (States.of(fluid, near), other)
+                np.abs(np.log(near.value / states[near.property.name])) for states in (near.states, other)
             )
         rows[rows] = (own_miss > 0.4) & (other_miss < own_miss / 3)
     return np.asarray(rows)
@@ -47,18 +44,14 @@ def times(exponent: int) -> str:
     return f"about {factor} times" if exponent > 0 else f"about 1/{factor} of"
 
 
-def unit_slip(points: pd.DataFrame, fluid: FluidModel) -> str:
+def unit_slip(points: Points) -> str:
     """For the points of one source: what seems to be wrong, in words, or ""."""
-    points = points[~points["problem"].isin([OTHER_PHASE, BETWEEN_DEW_AND_BUBBLE])]
-    if points.empty:
+    points = points.take(~np.isin(points.problem, [OTHER_PHASE, BETWEEN_DEW_AND_BUBBLE]))
+    if not len(points):
         return ""
-    points = points.iloc[np.unique(np.linspace(0, len(points) - 1, _SAMPLE).astype(int))]
-    property, value = PROPERTIES[points["property"].iloc[0]], points["value"].to_numpy()
-    T, label = points["T_K"].to_numpy(), points["label"].to_numpy(str)
-    p, rho = (
-        points["p_Pa"].where(points["p_given"]).to_numpy(),
-        points["rho_kg_m3"].where(points["rho_given"]).to_numpy(),
-    )
+    points = points.take(np.unique(np.linspace(0, len(points) - 1, _SAMPLE).astype(int)))
+    fluid, property, value, T, label = points.fluid, points.property, points.value, points.T, points.label
+    p, rho = np.where(points.p_given, points.p, np.nan), np.where(points.rho_given, points.rho, np.nan)
 
     def trial(solved: Solved) -> tuple[float, float]:
         """The misfit, and the median ratio to the reference. Without a reference, only bad states count."""
@@ -71,7 +64,7 @@ def unit_slip(points: pd.DataFrame, fluid: FluidModel) -> str:
 
     as_read = fluid.solve(T, p, rho, label)
     misfit, ratio = trial(as_read)
-    low, high = property.plausible_in_gas if (points["phase"] == "gas").all() else property.plausible
+    low, high = property.plausible_in_gas if (points.phase == "gas").all() else property.plausible
     if misfit < _SUSPECT:
         implausible = np.isnan(ratio) and not low < np.median(value) < high
         return f"the values are far from any fluid's {property.name}: check their unit" if implausible else ""
@@ -97,7 +90,7 @@ def unit_slip(points: pd.DataFrame, fluid: FluidModel) -> str:
         value = value / 10.0**exponent
         if trial(as_read)[0] < 0.25:
             return f"the values are {times(exponent)} CoolProp's: check their unit"
-        value = points["value"].to_numpy()
+        value = points.value
     mended = {text: fluid.solve(*state, label) for text, state in slips.items()}
     misfits = {}
     for text, solved in mended.items():

@@ -1,10 +1,10 @@
 """Finds single points that break a smooth isotherm or isobar."""
 
 import numpy as np
-import pandas as pd
 
 from etalam.base.isotherms import isotherm_numbers
 from etalam.base.types import Array, Index, Mask
+from etalam.states.points import Points
 
 _NEIGHBOURS = 5
 _SCATTERS = 7.0  # how many times the scatter a point must be off
@@ -12,16 +12,19 @@ _SMALLEST = 0.004  # and by how much of its value at least
 _ROUNDS = 8
 
 
-def breaks(points: pd.DataFrame, residual: Array, usable: Mask) -> tuple[Array, list[str]]:
+def breaks(points: Points, residual: Array, usable: Mask) -> tuple[Array, list[str]]:
     """For the points of one source: by what fraction each breaks its line (NaN if it does not), and which line.
 
     `residual` is ln(value), less a smooth reference if there is one.
     """
-    T, p, rho = (points[name].to_numpy() for name in ("T_K", "p_Pa", "rho_kg_m3"))
-    liquid, gas = ((points["phase"] == name).to_numpy() for name in ("liquid", "gas"))
+    T, p, rho = points.T, points.p, points.rho
+    liquid, gas = points.phase == "liquid", points.phase == "gas"
     isobar = np.round(np.log(np.maximum(np.nan_to_num(p), 1e-9)) / 0.002).astype(np.intp)
-    directions = {"isotherm": (2 * isotherm_numbers(T) + liquid, rho), "isobar": (2 * isobar + gas, T)}
-    off, line_names, usable = np.full(len(T), np.nan), [""] * len(T), usable & np.isfinite(residual + rho)
+    directions = {
+        "isotherm": (2 * isotherm_numbers(T) + liquid, rho if points.fluid.has_density else p),
+        "isobar": (2 * isobar + gas, T),
+    }
+    off, line_names, usable = np.full(len(T), np.nan), [""] * len(T), usable & np.isfinite(residual) & points.located
     for _ in range(_ROUNDS):
         before = usable.sum()
         for name, (line, x) in directions.items():

@@ -31,9 +31,9 @@ class Anchors:
 
 def anchored_band(outcome: Outcome, sample: Sample, anchors: Anchors) -> Band:
     """Beside an anchor the band is at least that of its origin; an anchor whose origin has none counts as no point."""
-    u_rel = sample.points["u_rel"].to_numpy()
+    u_rel = sample.points.u_rel
     u_rel = np.where(anchors.rows, np.fmax(u_rel, anchors.u_origin), u_rel)
-    factor = band_of(outcome, Sample(sample.points.assign(u_rel=u_rel), sample.scheme)).factor
+    factor = band_of(outcome, Sample(replace(sample.points, u_rel=u_rel), sample.scheme)).factor
     band = band_of(replace(outcome, weights=outcome.weights * anchors.evidence(outcome.used)), sample)
 
     vouched = outcome.used & anchors.rows & np.isfinite(anchors.u_origin)

@@ -22,7 +22,7 @@ def source_influence(outcome: Outcome, sample: Sample) -> pd.DataFrame:
     basis = span(root[:, None] * np.nan_to_num(surface.jacobian(correlation.parameters, list(outcome.response))))
     residuals = weighted - root * surface.value(correlation.parameters)
     residuals -= basis @ (basis.T @ residuals)
-    names, rows = sample.points["source"].to_numpy()[used], []
+    names, rows = sample.points.source[used], []
     for own in members(sample.source[used]):
         unexplained = weighted[own] @ weighted[own] - np.sum((weighted[own] @ basis[own]) ** 2)
         overlaps = unexplained > _OVERLAP * weighted[own] @ weighted[own] and len(own) < len(root)

@@ -48,7 +48,7 @@ def fit_isotherms(outcome: Outcome, sample: Sample, rows: Mask, stage: Stage, pl
         terms.append(IsothermSeries.model_validate(term | {"parameters": dict.fromkeys(powers, 0.0)}))
         lines.append(line)
         at_nominal = States(sample.states.fluid, np.full(line.sum(), T_nominal), rho[line])
-        columns = sample.points.loc[line, ["source", "row", "T_K", "p_Pa", "rho_kg_m3", "value"]]
+        columns = sample.points.take(line).table()
         adjusted.append(columns.assign(T_nominal_K=T_nominal, p_nominal_Pa=at_nominal["p"], value_nominal=values))
     if not terms:
         raise FitError("no isotherm has two points or more. Check 'T_K', or use another kind of stage.")

@@ -23,7 +23,7 @@ def run_stages(start: Correlation, sample: Sample, plan: Plan, anchors: Anchors 
     for number, given in enumerate(plan.stages, 1):
         stage = given if given.name else given.model_copy(update={"name": f"stage {number}"})
         progress(f"Fitting: {stage.name}")
-        rows = stage.select.mask(sample.points)
+        rows = sample.points.selected_by(stage.select)
         run = fit_stage if stage.free else search_stage if stage.search else fit_isotherms
         try:
             if not rows.any():

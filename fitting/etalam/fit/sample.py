@@ -3,13 +3,12 @@
 from functools import cached_property
 
 import numpy as np
-import pandas as pd
 
 from etalam.base.types import Array, Index
 from etalam.fit.plan import Scheme
 from etalam.models.correlation import Correlation
-from etalam.states.fluids import find_fluid
 from etalam.states.model import States
+from etalam.states.points import Points
 
 _STEP = 1e-6
 
@@ -17,12 +16,12 @@ _STEP = 1e-6
 class Sample:
     """Unflagged points of one fluid and property, each with a `u_rel` and a `factor` on its weight."""
 
-    def __init__(self, points: pd.DataFrame, scheme: Scheme) -> None:
+    def __init__(self, points: Points, scheme: Scheme) -> None:
         self.points, self.scheme = points, scheme
-        self.states = States.of(find_fluid(points["fluid"].iloc[0]), points)
-        self.value: Array = points["value"].to_numpy()
-        self.source: Index = pd.factorize(points["source"])[0]
-        self.u_value: Array = points["u_rel"].to_numpy() * self.value
+        self.states = points.states
+        self.value: Array = points.value
+        self.source: Index = points.source_numbers
+        self.u_value: Array = points.u_rel * self.value
 
     def __len__(self) -> int:
         return len(self.value)
@@ -30,8 +29,8 @@ class Sample:
     @cached_property
     def state_errors(self) -> list[tuple[Array, Array]]:
         """The moves in (T, rho) that one standard uncertainty causes: of T, then of the measured p or rho."""
-        u_T, u_p, u_rho = (self.points[name].fillna(0).to_numpy() for name in ("u_T", "u_p", "u_rho"))
-        by_density = self.points["rho_measured"].to_numpy()
+        u_T, u_p, u_rho = (np.nan_to_num(u) for u in (self.points.u_T, self.points.u_p, self.points.u_rho))
+        by_density = self.points.rho_measured
         if not (u_T.any() or u_p.any() or u_rho.any()):
             return []
         with np.errstate(divide="ignore", invalid="ignore"):
@@ -76,7 +75,7 @@ class Sample:
     def weights(self, correlation: Correlation | None, far_off: bool = False) -> Array:
         """On squared residuals in SI."""
         size = self.uncertainty(correlation, far_off) if self.scheme == "uncertainty" else self.value
-        return np.asarray(self.points["factor"].to_numpy() / (np.median(size) if self.scheme == "equal" else size) ** 2)
+        return np.asarray(self.points.factor / (np.median(size) if self.scheme == "equal" else size) ** 2)
 
 
 def _part(states: States, dT: Array, drho: Array) -> Array:

@@ -204,7 +204,7 @@ def _with_points_moved(fit: _Fit, model: Correlation, sample: Sample) -> _Fit:
     """
     rows = fit.targets.rows
     # The source's factor and the robust loss act on all three errors of a point alike.
-    factors = sample.points["factor"].to_numpy()[rows] * fit.robust
+    factors = sample.points.factor[rows] * fit.robust
     solution, adjusted = orthogonal_distance(fit.problem, fit.solution.values, sample, rows, factors)
     weights = sample.weights(model.with_values(solution.values))[rows] * fit.robust
     return replace(fit, problem=replace(fit.problem, weights=weights), solution=solution, adjusted=adjusted)

@@ -1,9 +1,9 @@
 """The uncertainty of a correlation's values."""
 
 import numpy as np
-import pandas as pd
+from numpy.typing import ArrayLike
 
-from etalam.base.types import Array, Index
+from etalam.base.types import Array, Index, Labels
 from etalam.models.correlation import Correlation, Surface
 from etalam.states.model import States
 
@@ -11,14 +11,21 @@ _NO_CLAIM = 0.5  # cross-validation sees short distances only; this far from the
 _MOST_SUPPORT, _CHUNK = 500, 2048
 
 
-def relative_uncertainty(correlation: Correlation, states: States, phase: object = "") -> Array:
+def relative_uncertainty(correlation: Correlation, states: States, phase: str | Labels = "") -> Array:
     """Standard, as a fraction: from the fit, else as the paper states it within its range, else NaN."""
     band = correlation.band
     if band is None:
         stated = np.full(len(states), np.nan)
-        frame = pd.DataFrame({"T_K": states.T, "rho_kg_m3": states.rho, "p_Pa": states["p"], "phase": phase})
+        columns: dict[str, ArrayLike] = {
+            "T_K": states.T,
+            "rho_kg_m3": states.rho,
+            "p_Pa": states["p"],
+            "phase": phase,
+            "source": "",
+            "row": "",
+        }
         for entry in correlation.stated_uncertainty:
-            stated[entry.where.mask(frame.assign(source="", row=""))] = entry.percent / entry.k / 100
+            stated[entry.where.mask(columns)] = entry.percent / entry.k / 100
         return np.where(correlation.validity.covers(states), stated, np.nan)
     surface = Surface(correlation.terms, states)
     with np.errstate(all="ignore"):

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import numpy as np
 
@@ -72,11 +72,6 @@ class States:
     ) -> None:
         self._fluid, self.T, self.rho = fluid, T, rho
         self.known = known or {}
-
-    @classmethod
-    def of(cls, fluid: FluidModel, table: Any) -> "States":
-        T, rho, p = (table[name].to_numpy(float) for name in ("T_K", "rho_kg_m3", "p_Pa"))
-        return cls(fluid, T, rho, {"p": p})
 
     @property
     def fluid(self) -> FluidModel:

@@ -23,6 +23,7 @@ from etalam.evaluation.results import Source
 from etalam.evaluation.slips import OTHER_PHASE, in_other_phase
 from etalam.states.fluids import find_fluid
 from etalam.states.model import FluidModel
+from etalam.states.points import Points
 from etalam.study.identity import with_fluids
 
 _NEAR, _FAR = 0.2, 0.6  # |ln(value/reference)|
@@ -31,7 +32,7 @@ _WHICH_PHASE = "saturated, but not said to be the gas or the liquid: give the ph
 
 @dataclass(frozen=True)
 class Dataset:
-    """`points` has the public columns, the others of `new_points`, and how the state was given."""
+    """The end of reading. `points` is the readers' table: the columns of `new_points`, and how each state was given."""
 
     points: pd.DataFrame
     sources: dict[str, Source]
@@ -44,6 +45,17 @@ class Dataset:
             found = listed((f"{name} ({counted(count, 'point')})" for name, count in counts.items()), 20)
             raise InputError(f"{listed(self.checksums)}: the data hold {found}. Choose one with --{what}.")
         return str(counts.index[0])
+
+    def sets(self) -> list[Points]:
+        """The points of each fluid and property."""
+        groups = self.points.groupby(["fluid", "property"], sort=False)
+        return [Points.from_table(find_fluid(fluid), table) for (fluid, _), table in groups]
+
+    def single_set(self) -> Points:
+        """All the points, which must be of one fluid and one property."""
+        for what in ("fluid", "property"):
+            self.only(what)
+        return self.sets()[0]
 
 
 @dataclass(frozen=True)
@@ -159,7 +171,7 @@ def _with_states(points: pd.DataFrame, fluid: FluidModel, reading: Reading) -> p
     )
     undecided = points["label"] == EITHER_SATURATED_PHASE
     points.loc[undecided, ["rho_kg_m3", "phase", "problem"]] = [np.nan, "", _WHICH_PHASE]
-    points.loc[in_other_phase(points, fluid), "problem"] = OTHER_PHASE
+    points.loc[in_other_phase(Points.from_table(fluid, points)), "problem"] = OTHER_PHASE
     add_flag(points, (points["problem"] != "").to_numpy(), points["problem"][points["problem"] != ""])
     add_flag(points, (points["value"] == 0).to_numpy(), "a kinematic viscosity at zero density")
     if (beyond := solved.extrapolated & (solved.problem == "")).any():

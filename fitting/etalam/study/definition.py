@@ -14,7 +14,7 @@ from etalam.base.schema import Number, OneOrMore, Positive, Schema, file_content
 from etalam.base.selection import Selection
 from etalam.base.yaml_files import Document
 from etalam.evaluation.curves import Enhancement, Isotherm
-from etalam.evaluation.results import Divisor
+from etalam.evaluation.deviations import Divisor
 from etalam.fit.plan import Plan
 from etalam.models.validity import Validity
 from etalam.report.catalogue import FigureName

@@ -10,7 +10,6 @@ from etalam.evaluation.curves import curves_for
 from etalam.evaluation.results import Run
 from etalam.models.files import read_correlation
 from etalam.study.definition import Study, StudyFile
-from etalam.study.run import tested_range
 
 STUDY_FILE = "study.yaml"
 
@@ -22,8 +21,7 @@ def report_files(run: Run, file: StudyFile) -> dict[str, bytes]:
     settings = file.study.report
     other = settings.enhancement and settings.enhancement.compare_with
     compared = read_correlation(other, file.folder) if other else None
-    validity = tested_range(run.correlation, run.points)
-    curves = curves_for(run.correlation, run.points, validity, settings.isotherms, settings.enhancement, compared)
+    curves = curves_for(run, settings.isotherms, settings.enhancement, compared)
     pictures = draw(run, curves, settings.figures, settings.limit_percent)
     files = {"report.html": page(run, pictures).encode()}
     for picture in pictures:

@@ -30,13 +30,13 @@ def state_axis(axes: Axes, which: str, points: pd.DataFrame, column: str) -> Non
     axes.set(**{f"{which}label": LABELS[column]})
 
 
-def linear(axes: Axes, which: str, values: Any) -> None:
+def linear(axes: Axes, which: str, values: Any, intervals: int = 6) -> None:
     values = np.asarray(values, dtype=float)
     values = values[np.isfinite(values)]
     low, high = (values.min(), values.max()) if len(values) else (0.0, 1.0)
     margin = max(0.04 * (high - low), 0.002 * abs(high)) or 1.0
     axes.set(**{f"{which}lim": (low - margin, high + margin)})
-    getattr(axes, f"{which}axis").set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+    getattr(axes, f"{which}axis").set_major_locator(MaxNLocator(intervals, steps=[1, 2, 5, 10]))
 
 
 def logarithmic(axes: Axes, which: str, low: float, high: float) -> None:

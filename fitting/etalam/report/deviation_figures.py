@@ -7,10 +7,16 @@ from matplotlib.axes import Axes
 from etalam.base.types import Array
 from etalam.evaluation.results import Curves, Run
 from etalam.report.axes import coordinate, deviation_limit, linear, state_axis
-from etalam.report.canvas import BAND, GREY, Canvas
+from etalam.report.canvas import Canvas
+from etalam.report.looks import GREY
 
 Drawn = tuple[Canvas, str] | None  # with its caption; None if the run has nothing for this figure
 _NOUNS = {"T_K": "temperature", "p_Pa": "pressure", "rho_kg_m3": "density"}
+
+
+def has_densities(run: Run) -> bool:
+    """A liquid with no equation of state has none."""
+    return bool(run.points["rho_kg_m3"].notna().any())
 
 
 def coverage(run: Run, curves: Curves) -> Drawn:
@@ -18,14 +24,18 @@ def coverage(run: Run, curves: Curves) -> Drawn:
     axes, points = canvas.axes[0], curves.points
     state_axis(axes, "x", points, "T_K")
     state_axis(axes, "y", points, "p_Pa")
+    canvas.points(axes, points, points["T_K"], coordinate(points, "p_Pa"))
+    if curves.saturation.dropna().empty:
+        return canvas, "Where the points lie."
     T, p = (coordinate(curves.saturation, column) for column in ("T_K", "p_Pa"))
     axes.plot(T, p, color=GREY, linewidth=1, marker="o", markevery=[-1], markerfacecolor="white", zorder=3)
     canvas.key("saturation line", linewidth=1)
-    canvas.points(axes, points, points["T_K"], coordinate(points, "p_Pa"))
     return canvas, "Where the points lie. The saturation line ends at the critical point."
 
 
 def deviations(run: Run, curves: Curves, column: str, limit: float | None) -> Drawn:
+    if run.points[column].isna().all():
+        return None
     canvas = Canvas(run)
     _panel(canvas, canvas.axes[0], run, curves.points, column, limit)
     return canvas, f"Deviations from {'the fit' if run.fitted else run.correlation.name} against {_NOUNS[column]}."
@@ -35,11 +45,13 @@ def before(run: Run, curves: Curves) -> Drawn:
     if run.before is None or curves.points["before_pct"].isna().all():
         return None
     canvas = Canvas(run)
-    _panel(canvas, canvas.axes[0], run, curves.points, "rho_kg_m3", None, "before_pct")
+    _panel(canvas, canvas.axes[0], run, curves.points, "rho_kg_m3" if has_densities(run) else "T_K", None, "before_pct")
     return canvas, f"Before the fit: deviations from {run.before.name}."
 
 
 def dilute_gas(run: Run, curves: Curves) -> Drawn:
+    if not has_densities(run):
+        return None
     points = curves.points[curves.points["dilute"] & (curves.points["problem"] == "")]
     if points.empty:
         return None
@@ -50,11 +62,12 @@ def dilute_gas(run: Run, curves: Curves) -> Drawn:
 
 def isotherms(run: Run, curves: Curves) -> Drawn:
     panels = {title: curves.points.iloc[rows] for title, rows in curves.isotherms.items() if rows}
-    if not panels:
+    column = "rho_kg_m3" if has_densities(run) else "p_Pa"
+    if not panels or run.points[column].nunique() < 2:
         return None
     canvas = Canvas(run, len(panels))
     for number, (axes, (title, points)) in enumerate(zip(canvas.axes, panels.items(), strict=True)):
-        _panel(canvas, axes, run, points, "rho_kg_m3", None)
+        _panel(canvas, axes, run, points, column, None)
         axes.set_title(title, y=1.0, loc="left")
         if number % canvas.columns:
             axes.set_ylabel("")
@@ -87,23 +100,23 @@ def _panel(
     axes.set_ylabel(run.deviation, fontsize=10 if len(canvas.axes) == 1 else 9)
     axes.axhline(0, color=GREY, linewidth=0.8)
     if not fits:
-        words = f"95 % band, {owner}: ±{at_data.median():.2g} %"
+        words = f"2 u of the {owner}: ±{at_data.median():.2g} %"
         axes.text(
             1,
             1.01,
-            words if len(canvas.axes) == 1 else f"band ±{at_data.median():.2g}",
+            words if len(canvas.axes) == 1 else f"2 u: ±{at_data.median():.2g}",
             transform=axes.transAxes,
             ha="right",
             va="bottom",
             fontsize=7.5,
             color=GREY,
         )
-    elif _band(axes, coordinate(points, column), band):
-        canvas.key(f"95 % band, {owner}", facecolor=BAND)
+    else:
+        _band(canvas, axes, coordinate(points, column), band, f"2 u of the {owner}")
     canvas.points(axes, points, coordinate(points, column), points[of])
 
 
-def _band(axes: Axes, x: Array, band: pd.Series) -> bool:
+def _band(canvas: Canvas, axes: Axes, x: Array, band: pd.Series, label: str) -> None:
     """The median of the points' band in each of a few strips across the axis."""
     edges = (np.geomspace if axes.get_xscale() == "log" else np.linspace)(*axes.get_xlim(), 15)
     strips = pd.DataFrame({"x": x, "band": band.to_numpy()}).dropna()
@@ -113,5 +126,4 @@ def _band(axes: Axes, x: Array, band: pd.Series) -> bool:
     if len(medians):
         along = [edges[0], *medians["x"].clip(edges[0], edges[-1]), edges[-1]]
         half = np.pad(medians["band"].to_numpy(), 1, mode="edge")
-        axes.fill_between(along, -half, half, color=BAND, linewidth=0, zorder=0)
-    return len(medians) > 0
+        canvas.band(axes, np.array(along), half, label)

@@ -1,19 +1,35 @@
 """Draws a run's figures."""
 
 from collections.abc import Callable, Collection
+from dataclasses import dataclass
 from functools import partial
 from typing import get_args
 
+from matplotlib.figure import Figure
+
+from etalam.base.errors import InputError, suggest
 from etalam.base.messages import progress
 from etalam.evaluation.results import Curves, Run
 from etalam.report import deviation_figures, surface_figures
-from etalam.report.canvas import Picture, style
+from etalam.report.canvas import style
 from etalam.report.catalogue import FigureName
+from etalam.report.plot_data import Plot, plot_data
+from etalam.report.printing import png_and_pdf
 
 
-def draw(run: Run, curves: Curves, wanted: Collection[str] | None, limit: float | None) -> list[Picture]:
-    """`wanted` limits the figures; `limit` sets the deviation axis of the three main ones, in per cent."""
-    drawers: dict[FigureName, Callable[[Run, Curves], deviation_figures.Drawn]] = {
+@dataclass(frozen=True)
+class Picture:
+    """A figure for print, and as `plot` for the page if its points can be picked there."""
+
+    name: str
+    caption: str
+    png: bytes
+    pdf: bytes
+    plot: Plot | None
+
+
+def _drawers(limit: float | None) -> dict[str, Callable[[Run, Curves], deviation_figures.Drawn]]:
+    return {
         "change": surface_figures.change,
         "coverage": deviation_figures.coverage,
         "deviation-T": partial(deviation_figures.deviations, column="T_K", limit=limit),
@@ -28,11 +44,29 @@ def draw(run: Run, curves: Curves, wanted: Collection[str] | None, limit: float 
         "extrapolation": surface_figures.extrapolation,
         "cross-validation": surface_figures.cross_validation,
     }
-    pictures = []
+
+
+def draw(run: Run, curves: Curves, wanted: Collection[str] | None, limit: float | None) -> list[Picture]:
+    """`wanted` limits the figures; `limit` sets the deviation axis of the three main ones, in per cent."""
+    drawers, pictures = _drawers(limit), []
     with style():
         for name in get_args(FigureName):
             if wanted is None or name in wanted or name == "change":
                 progress("Drawing the figures")
                 if drawn := drawers[name](run, curves):
-                    pictures.append(drawn[0].picture(name, drawn[1]))
+                    canvas, caption = drawn
+                    plot = plot_data(canvas)
+                    pictures.append(Picture(name, caption, *png_and_pdf(canvas), plot))
     return pictures
+
+
+def figure(run: Run, curves: Curves, name: str, limit: float | None = None) -> Figure:
+    """One figure of the catalogue. It writes no file, and pyplot does not know of it."""
+    drawers = _drawers(limit)
+    if name not in drawers:
+        raise InputError(f"name: there is no figure '{name}'. {suggest(name, drawers)}")
+    with style():
+        if drawn := drawers[name](run, curves):
+            return drawn[0].with_legend()
+        available = [other for other, drawer in drawers.items() if drawer(run, curves)]
+    raise InputError(f"name: this run has nothing to show in '{name}'. Its figures are {', '.join(available)}.")

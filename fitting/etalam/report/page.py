@@ -12,15 +12,22 @@ from etalam.base.messages import EtalamNote
 from etalam.base.types import READING_UNIT, SYMBOL
 from etalam.base.version import VERSION
 from etalam.evaluation.results import Run
-from etalam.report.canvas import Picture, looks_of
-from etalam.report.verdict import percent, verdict
+from etalam.report import wording
+from etalam.report.deviation_figures import has_densities
+from etalam.report.figures import Picture
+from etalam.report.looks import MARKERS, OTHERS, looks_of
+from etalam.report.page_data import page_data
+from etalam.report.source_table import source_columns
+from etalam.report.verdict import percent
 
-_MOST_ROWS = 300  # of one table on the page; deviations.csv has them all
-_HOVER_CELLS = 300  # across a figure: of points nearer than this, one answers
-_GLYPHS = dict(zip("os^DvPX<>p*", "●■▲◆▼✚✖◀▶⬟★", strict=True))
+_MOST_ROWS = 300  # of one table of points on the page; deviations.csv has them all
+_GLYPHS = dict(zip(MARKERS, "●■▲◆▼✚✖◀▶⬟★", strict=True))
+_FIRST_SCREEN = ["deviation-T", "deviation-rho", "deviation-p", "dilute-gas"]  # the first of these that the run has
+_OF_TRUST = ["extrapolation", "uncertainty-map", "cross-validation"]
 
 
 def page(run: Run, pictures: list[Picture]) -> str:
+    nouns = wording.row_nouns(run)
     environment = Environment(
         loader=PackageLoader("etalam.report"),
         autoescape=True,
@@ -30,34 +37,35 @@ def page(run: Run, pictures: list[Picture]) -> str:
     )
     environment.filters |= {
         "pct": percent,
-        "num": _number,
-        "base64": _base64,
+        "num": wording.number,
+        "with_powers": wording.with_powers,
+        "typeset": wording.typeset,
+        "row_name": lambda point: wording.row_name(point["row"], nouns[point["source"]]),
+        "with_row_names": lambda reason: wording.with_row_names(reason, nouns),
+        "base64": lambda content: base64.b64encode(content).decode(),
         "records": _records,
         "isnum": math.isfinite,
     }
-    left_out = run.points[~run.points["used"]]
-    roles = left_out["source"].map(lambda name: run.sources[name].role)
-    unflagged = np.where(
-        roles == "secondary", "a secondary set: compared, not fitted", "no stage selects it, or its weight is zero"
-    )
-    left_out = left_out.assign(reason=left_out["flag"].where(left_out["flag"] != "", unflagged))
+    left_out, made_from = _left_out(run), run.correlation.made_from
     kinds = left_out["reason"].str.replace(r"(repeats [^;]*), row [^;]*", r"\1", regex=True)
-    compared = {"before_": "Before" if run.before else None, "": "After" if run.fitted else run.correlation.name}
-    compared |= {"left_out_": "Left out" if run.validation else None}
-    compared |= {
-        "coolprop_": None if run.correlation.is_coolprop() or run.points["coolprop_pct"].isna().all() else "CoolProp"
-    }
     return environment.get_template("report.html").render(
         run=run,
-        verdict=verdict(run),
-        compared={prefix: label for prefix, label in compared.items() if label},
-        looks={name: (colour, _GLYPHS[marker]) for name, (colour, marker) in looks_of(run).items()},
+        verdict=wording.quoted_verdict(run),
+        quoted_range=wording.quoted_range(run.correlation.validity),
+        columns=source_columns(run),
+        source_numbers={name: number for number, name in enumerate(run.sources)},
+        looks={
+            name: (look.colour, _GLYPHS[look.marker]) if look.named else (OTHERS, "•")
+            for name, look in looks_of(run).items()
+        },
         warnings=[str(message) for message in run.messages if not isinstance(message, EtalamNote)],
         notes=[str(message) for message in run.messages if isinstance(message, EtalamNote)],
-        pictures={picture.name: picture for picture in pictures},
-        hover=_hover(run, pictures),
+        pictures=_by_section(run, pictures),
+        data=page_data(run, pictures, nouns),
         left_out=left_out,
         left_out_counts=left_out.groupby(["source", kinds], sort=False).size().rename("n").reset_index(),
+        study_leaves_out=bool(run.fitted and made_from and made_from.study.get("leave_out")),
+        has_densities=has_densities(run),
         most_rows=_MOST_ROWS,
         symbol=SYMBOL[run.correlation.property],
         unit=READING_UNIT[run.correlation.property],
@@ -65,40 +73,28 @@ def page(run: Run, pictures: list[Picture]) -> str:
     )
 
 
-def _number(value: float, digits: int = 5) -> str:
-    if not math.isfinite(value):
-        return "–"
-    return (
-        f"{float(f'{value:.{digits}g}'):g}" if 1 <= abs(value) < 1e6 and digits < 7 else f"{value:.{digits}g}"
-    ).replace("-", "−")
+def _by_section(run: Run, pictures: list[Picture]) -> dict[str, list[Picture]]:
+    """A figure that has no place of its own goes under "Figures"."""
+    names = [picture.name for picture in pictures]
+    # Anchors stretch the axis of temperature far beyond the measurements.
+    has_anchors = any(source.is_computed_anchor for source in run.sources.values())
+    preferred = ["deviation-rho", *_FIRST_SCREEN] if has_anchors else _FIRST_SCREEN
+    first = next((name for name in preferred if name in names), "")
+    places = {first: "first", "change": "change"} | dict.fromkeys(_OF_TRUST, "trust")
+    sections: dict[str, list[Picture]] = {"first": [], "change": [], "figures": [], "trust": []}
+    for picture in pictures:
+        sections[places.get(picture.name, "figures")].append(picture)
+    return sections
+
+
+def _left_out(run: Run) -> pd.DataFrame:
+    points = run.points[~run.points["used"]]
+    roles = points["source"].map(lambda name: run.sources[name].role)
+    unflagged = np.where(
+        roles == "secondary", "a secondary set: compared, not fitted", "no stage selects it, or its weight is zero"
+    )
+    return points.assign(reason=points["flag"].where(points["flag"] != "", unflagged))
 
 
 def _records(frame: pd.DataFrame) -> list[dict[str, Any]]:
     return list(frame.head(_MOST_ROWS).to_dict("records"))
-
-
-def _base64(content: bytes) -> str:
-    return base64.b64encode(content).decode()
-
-
-def _hover(run: Run, pictures: list[Picture]) -> dict[str, Any]:
-    """Packed little-endian arrays, so that a page of 100,000 points stays small."""
-    figures = {}
-    for picture in pictures:
-        spots = picture.spots
-        if len(spots) > 5000:
-            cells = (spots[:, :2] * _HOVER_CELLS).astype(int) @ [2 * _HOVER_CELLS, 1]
-            spots = spots[np.unique(cells, return_index=True)[1]]
-        places = (spots[:, :2].clip(0, 1) * 65535).round().astype("<u2")
-        figures[picture.name] = {"at": _base64(places.tobytes()), "point": _base64(spots[:, 2].astype("<u4").tobytes())}
-    points = run.points
-    source, sources = pd.factorize(points["source"])
-    flag, flags = pd.factorize(points["flag"])
-    numbers = np.column_stack([source, flag, points[["T_K", "p_Pa", "rho_kg_m3", "deviation_pct"]].clip(-1e30, 1e30)])
-    return {
-        "figures": figures,
-        "sources": list(sources),
-        "flags": list(flags),
-        "rows": points["row"].tolist(),
-        "numbers": _base64(numbers.astype("<f4").tobytes()),
-    }

@@ -8,8 +8,9 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from etalam.base.types import READING_UNIT, SYMBOL
 from etalam.evaluation.results import Curves, Run
 from etalam.report.axes import LABELS, linear, logarithmic, state_axis
-from etalam.report.canvas import COLOURS, GREY, Canvas
-from etalam.report.deviation_figures import Drawn
+from etalam.report.canvas import Canvas
+from etalam.report.deviation_figures import Drawn, has_densities
+from etalam.report.looks import COLOURS, GREY
 
 _DASHES = ["-", "--", "-.", ":"]
 
@@ -25,6 +26,8 @@ def _lines(table: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
 
 
 def excess(run: Run, curves: Curves) -> Drawn:
+    if not has_densities(run):
+        return None
     points, (label, size) = curves.points, _reading(run, "({0} − {0}₀)" if curves.has_gas else "{}")
     values = points["excess" if curves.has_gas else "value"] / size
     if values.isna().all():
@@ -33,7 +36,7 @@ def excess(run: Run, curves: Curves) -> Drawn:
     axes = canvas.axes[0]
     state_axis(axes, "x", points, "rho_kg_m3")
     counting = values[points["flag"] == ""].dropna()
-    steep = bool(run.correlation.property == "viscosity" and counting.max() > 100 and counting.min() < 1)
+    steep = bool(counting.max() > 100 and counting.min() < 1)
     if steep:  # on a linear scale the liquid would flatten the gas
         axes.set_yscale("symlog", linthresh=1, linscale=0.6)
         axes.set_ylim(min(-0.2, 1.5 * counting.min()), 1.5 * counting.max())
@@ -63,6 +66,8 @@ def excess(run: Run, curves: Curves) -> Drawn:
 
 
 def extrapolation(run: Run, curves: Curves) -> Drawn:
+    if not has_densities(run):
+        return None
     table, (label, size) = curves.extrapolation, _reading(run, "{}")
     inside = table.loc[table["inside"], "value"] / size
     inside = inside[np.isfinite(inside) & (inside > 0)]
@@ -77,7 +82,7 @@ def extrapolation(run: Run, curves: Curves) -> Drawn:
     drawn = [(surface, line, "rho_kg_m3", shade) for (_, line), shade in zip(lines, shades, strict=True)]
     if curves.has_gas:
         canvas.axes[1].set(xlabel=LABELS["T_K"], title="At zero density")
-        linear(canvas.axes[1], "x", curves.dilute["T_K"])
+        linear(canvas.axes[1], "x", curves.dilute["T_K"], intervals=4)
         drawn.append((canvas.axes[1], curves.dilute, "T_K", GREY))
     for axes, line, x, colour in drawn:
         values = line["value"].where(line["value"].abs() < 1e6) / size
@@ -139,7 +144,7 @@ def cross_validation(run: Run, curves: Curves) -> Drawn:
 
 
 def change(run: Run, curves: Curves) -> Drawn:
-    if run.change is None:
+    if run.change is None or not has_densities(run):
         return None
     canvas = Canvas(run)
     axes, grid = canvas.axes[0], run.change.surface.pivot_table("move_pct", "rho_kg_m3", "T_K", dropna=False)

@@ -138,8 +138,13 @@ def test_rows_are_named_as_their_file_counts_them(run):
     )
 
 
-@pytest.mark.parametrize("name", term_types())
+@pytest.mark.parametrize("name", [name for name, term in term_types().items() if isinstance(term.latex, str)])
 def test_every_formula_is_typeset_whole(name):
     text = "".join(ElementTree.fromstring(wording.typeset(term_types()[name].latex)).itertext())
     assert text
     assert "\\" not in text
+
+
+def test_text_in_a_formula_stays_text():
+    formula = ElementTree.fromstring(wording.typeset(r"T < 3 \rho \text{<b>}"))
+    assert "".join(formula.itertext()) == "T<3ρ<b>"

@@ -1,7 +1,9 @@
 """Numbers, ranges, rows and formulas as the page words them."""
 
+import html
 import math
 import re
+from xml.etree import ElementTree
 
 from markupsafe import Markup
 
@@ -113,7 +115,11 @@ def with_powers(unit: str) -> Markup:
 
 
 def typeset(latex: str) -> Markup:
-    """MathML, which browsers set themselves. The LaTeX is a term class's own, and never comes from a file."""
-    from latex2mathml.converter import convert
+    """MathML, which browsers set themselves."""
+    from latex2mathml.converter import convert_to_element
 
-    return Markup(convert(latex, display="block"))
+    # The library's own text output undoes all escaping, so that a < in a formula would open a tag.
+    formula = convert_to_element(latex, display="block")
+    for element in formula.iter():
+        element.text = element.text and html.unescape(element.text)
+    return Markup(ElementTree.tostring(formula, encoding="unicode"))

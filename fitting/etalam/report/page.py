@@ -9,7 +9,7 @@ import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from etalam.base.messages import EtalamNote
-from etalam.base.types import READING_UNIT, SYMBOL
+from etalam.base.properties import PROPERTIES
 from etalam.base.version import VERSION
 from etalam.evaluation.results import Run
 from etalam.report import wording
@@ -67,8 +67,8 @@ def page(run: Run, pictures: list[Picture]) -> str:
         study_leaves_out=bool(run.fitted and made_from and made_from.study.get("leave_out")),
         has_densities=has_densities(run),
         most_rows=_MOST_ROWS,
-        symbol=SYMBOL[run.correlation.property],
-        unit=READING_UNIT[run.correlation.property],
+        symbol=PROPERTIES[run.correlation.property].symbol,
+        unit=PROPERTIES[run.correlation.property].reading_unit,
         version=VERSION,
     )
 

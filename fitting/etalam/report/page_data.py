@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from etalam.base.types import READING_UNIT, SYMBOL
+from etalam.base.properties import PROPERTIES
 from etalam.evaluation.results import Run
 from etalam.report.figures import Picture
 from etalam.report.looks import BAND, GREY, GRID, OTHERS, looks_of
@@ -36,7 +36,7 @@ class _Packer:
 
 def page_data(run: Run, pictures: list[Picture], nouns: dict[str, RowNouns]) -> dict[str, Any]:
     points, packer = run.points, _Packer()
-    unit, size = READING_UNIT[run.correlation.property]
+    unit, size = PROPERTIES[run.correlation.property].reading_unit
     flag, flags = pd.factorize(points["flag"])
     columns = {
         "source": pd.Index(list(run.sources)).get_indexer(points["source"]).astype("uint32"),
@@ -61,7 +61,7 @@ def page_data(run: Run, pictures: list[Picture], nouns: dict[str, RowNouns]) -> 
             {"name": name, "nouns": nouns[name], "anchor": run.sources[name].role == "anchor", **vars(look)}
             for name, look in looks_of(run).items()
         ],
-        "symbol": SYMBOL[run.correlation.property],
+        "symbol": PROPERTIES[run.correlation.property].symbol,
         "unit": unit,
         "colours": {"grey": GREY, "others": OTHERS, "band": BAND, "grid": GRID},
     }

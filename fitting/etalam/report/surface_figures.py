@@ -5,7 +5,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from etalam.base.types import READING_UNIT, SYMBOL
+from etalam.base.properties import PROPERTIES
 from etalam.evaluation.results import Curves, Run
 from etalam.report.axes import LABELS, linear, logarithmic, state_axis
 from etalam.report.canvas import Canvas
@@ -17,8 +17,8 @@ _DASHES = ["-", "--", "-.", ":"]
 
 def _reading(run: Run, template: str) -> tuple[str, float]:
     """An axis label with its unit, and that unit in SI."""
-    unit, size = READING_UNIT[run.correlation.property]
-    return f"{template.format(SYMBOL[run.correlation.property])} / ({unit})", size
+    unit, size = PROPERTIES[run.correlation.property].reading_unit
+    return f"{template.format(PROPERTIES[run.correlation.property].symbol)} / ({unit})", size
 
 
 def _lines(table: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
@@ -36,7 +36,8 @@ def excess(run: Run, curves: Curves) -> Drawn:
     axes = canvas.axes[0]
     state_axis(axes, "x", points, "rho_kg_m3")
     counting = values[points["flag"] == ""].dropna()
-    steep = bool(counting.max() > 100 and counting.min() < 1)
+    spans_decades = PROPERTIES[run.correlation.property].is_activated_in_liquid
+    steep = bool(spans_decades and counting.max() > 100 and counting.min() < 1)
     if steep:  # on a linear scale the liquid would flatten the gas
         axes.set_yscale("symlog", linthresh=1, linscale=0.6)
         axes.set_ylim(min(-0.2, 1.5 * counting.min()), 1.5 * counting.max())

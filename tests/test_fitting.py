@@ -13,7 +13,7 @@ from etalam.fit.sample import Sample
 from etalam.models.correlation import Surface
 from etalam.states.fluids import find_fluid
 from etalam.states.model import States
-from etalam.study.dataset import Wanted, load_dataset
+from etalam.study.dataset import Measurand, load_dataset
 from support import content_of, from_coolprop, grid, save_points
 
 HOLLAND = "holland-1979-viscosity"
@@ -226,7 +226,7 @@ def test_the_jacobian_is_the_finite_difference(name):
 
 def noisy_fits(truth, file, plan, noise, repeats):
     """Each fit's errors in units of its stated standard errors."""
-    points = load_dataset(file, Wanted(truth.fluid)).single_set()
+    points = load_dataset(file, Measurand(truth.fluid)).single_set()
     points = points.take(points.unflagged)
     exact, random = truth.values_at(points.states), np.random.default_rng(7)
     for _ in range(repeats):

@@ -5,7 +5,7 @@ import pytest
 
 import etalam
 from etalam.data.years import year_in
-from etalam.study.dataset import Wanted, load_dataset
+from etalam.study.dataset import Measurand, load_dataset
 
 HEADER = "T/K,p/MPa,viscosity/(mPa s)"
 
@@ -50,7 +50,7 @@ def test_a_source_in_a_compilation_has_its_own_year(write):
         "sources": {"a": {"citation": "A (1959)"}},
     }
     years = [
-        load_dataset(write("a.yaml", content | more), Wanted()).points["year"].tolist()
+        load_dataset(write("a.yaml", content | more), Measurand()).points["year"].tolist()
         for more in ({}, {"citation": "Review (2020)"})
     ]
     assert years == [pytest.approx([1959, 1966, np.nan], nan_ok=True), [1959, 1966, 2020]]
@@ -67,5 +67,5 @@ def test_a_source_in_a_compilation_has_its_own_year(write):
 )
 def test_a_table_may_state_a_combined_uncertainty_or_any_level(note, heading, u_rel, u_T, write):
     write("a.csv", f"{note}{HEADER},{heading},u(T)/K\n300,5,0.1,1,0.1\n")
-    points = load_dataset("a.csv", Wanted("propane")).points
+    points = load_dataset("a.csv", Measurand("propane")).points
     assert points.loc[0, ["u_rel", "u_T"]].tolist() == pytest.approx([u_rel, u_T], rel=1e-4, nan_ok=True)

@@ -2,13 +2,13 @@ import pytest
 
 import etalam
 from etalam.base.selection import Selection
-from etalam.study.dataset import Wanted, load_dataset
+from etalam.study.dataset import Measurand, load_dataset
 
 
 @pytest.fixture
 def points(write):
     write("a.csv", "source,T/K,p/MPa,viscosity/(uPa s)\nB,300,0.1,8.2\nA,30,0.1,9.5\nB,400,0.1,10.8\n")
-    return load_dataset("a.csv", Wanted("propane")).single_set()
+    return load_dataset("a.csv", Measurand("propane")).single_set()
 
 
 def test_points_cannot_be_changed_in_place(points):

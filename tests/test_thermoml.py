@@ -7,7 +7,7 @@ from CoolProp.CoolProp import PropsSI
 import etalam
 from etalam import InputError
 from etalam.data.thermoml import read_article
-from etalam.study.dataset import Wanted, load_dataset
+from etalam.study.dataset import Measurand, load_dataset
 
 CASES = Path(__file__).parent / "cases"
 PROPANE, T, P = "ATUOYWHBWRKTHZ-UHFFFAOYSA-N", "Temperature, K", "Pressure, kPa"
@@ -119,7 +119,7 @@ def test_a_faulty_file_is_a_clear_error(text, message, write):
 
 
 def rows_of(file, **read):
-    return load_dataset(file, Wanted(), read).points.set_index("row")
+    return load_dataset(file, Measurand(), read).points.set_index("row")
 
 
 def edited(write, file, old, new):
@@ -164,7 +164,7 @@ def test_each_point_keeps_its_compound_and_year():
 def test_simulated_and_evaluated_points_are_sources_of_their_own():
     etalam.add(CASES / "predicted.xml")
     for file in (CASES / "predicted.xml", "predicted.yaml"):
-        dataset = load_dataset(file, Wanted())
+        dataset = load_dataset(file, Measurand())
         assert [
             (name, dataset.sources[name].kind, dataset.sources[name].method) for name in dataset.points["source"]
         ] == [

@@ -6,17 +6,17 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from etalam.api.common import Reference, Settings, wanted, working
+from etalam.api.common import Reference, Settings, measurand_of, working
 from etalam.base.errors import InputError
 from etalam.base.messages import muted, note, warn
 from etalam.base.output import write_new_file
 from etalam.base.types import POINT_COLUMNS
 from etalam.data.description_text import description_text
-from etalam.data.files import Opened, describe
+from etalam.data.files import FileContents, describe
 from etalam.evaluation.checks import check_points, warn_of
 from etalam.evaluation.deviations import deviation_pct
 from etalam.states.fluids import fluid_names
-from etalam.study.dataset import Dataset, Wanted, complete, open_for
+from etalam.study.dataset import Dataset, Measurand, complete, open_for
 from etalam.study.identity import FluidNotNamedError
 from etalam.study.outputs import path_from
 
@@ -37,28 +37,28 @@ def add(
     The description's path is the result's `attrs["description"]`. Neither file is ever overwritten.
     """
     with working():
-        described, asked = describe(Path(file), read), wanted(fluid, property)
+        described, asked = describe(Path(file), read), measurand_of(fluid, property)
         if described.document:
             raise InputError(f"{file} is a description already. Use it as it is, as in `etalam show {file}`.")
         target = Path(out).expanduser() / f"{described.path.stem}.yaml"
         if target.exists():
             raise InputError(f"{target} exists, and is left as it is. Edit it, remove it, or choose another --out.")
-        opened = open_for(described, asked)
+        contents = open_for(described, asked)
         try:
-            dataset = complete(opened, asked)
+            dataset = complete(contents, asked)
             found = {what: dataset.only(what) for what in ("fluid", "property")}
             warn_of(check_points(dataset.sets()))
             points, names = _against_coolprop(dataset), list(dataset.sources)
         except FluidNotNamedError:
             found, names = {}, [described.name]
-            points = _against_likeliest(opened)
+            points = _against_likeliest(contents)
         # Sheets may be laid out differently, so each is left to its own header.
-        description = opened.readings[0].description if len(opened.readings) == 1 else described.description
+        description = contents.readings[0].description if len(contents.readings) == 1 else described.description
         found["file"] = path_from(target.parent, described.path)
-        if len(names) == 1 and len(opened.readings[0].sources) <= 1:
+        if len(names) == 1 and len(contents.readings[0].sources) <= 1:
             found["name"] = names[0]
         write_new_file(
-            target, description_text(description.model_copy(update=found), bool(opened.readings[0].compounds))
+            target, description_text(description.model_copy(update=found), bool(contents.readings[0].compounds))
         )
     points.attrs["description"] = target
     return points
@@ -73,20 +73,20 @@ def _against_coolprop(dataset: Dataset) -> pd.DataFrame:
     return dataset.points[POINT_COLUMNS].assign(calculated=reference, deviation_pct=deviations)
 
 
-def _against_likeliest(opened: Opened) -> pd.DataFrame:
+def _against_likeliest(contents: FileContents) -> pd.DataFrame:
     """With no fluid named, the description leaves it open, and the set is shown against the one it resembles."""
-    first = opened.readings[0]
-    sample = replace(opened, readings=[replace(first, points=first.points.iloc[:: 1 + len(first.points) // _SAMPLE])])
+    first = contents.readings[0]
+    sample = replace(contents, readings=[replace(first, points=first.points.iloc[:: 1 + len(first.points) // _SAMPLE])])
     with muted():
         misfits = {
-            name: _against_coolprop(complete(sample, Wanted(name)))["deviation_pct"].abs().fillna(np.inf).median()
+            name: _against_coolprop(complete(sample, Measurand(name)))["deviation_pct"].abs().fillna(np.inf).median()
             for name in fluid_names()
         }
     likeliest = min(misfits, key=misfits.__getitem__)
     warn(f"{first.place} does not name one fluid, so the description leaves 'fluid' open. Fill it in, or give --fluid.")
     if misfits[likeliest] < _RESEMBLES:
         note(f"The values are closest to those of {likeliest}, and are shown against it.")
-        return _against_coolprop(complete(opened, Wanted(likeliest)))
+        return _against_coolprop(complete(contents, Measurand(likeliest)))
     note("The values resemble no fluid of CoolProp's; check their units.")
-    points = pd.concat(reading.points for reading in opened.readings).reindex(columns=POINT_COLUMNS)
+    points = pd.concat(reading.points for reading in contents.readings).reindex(columns=POINT_COLUMNS)
     return points.assign(calculated=np.nan, deviation_pct=np.nan)

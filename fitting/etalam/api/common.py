@@ -12,7 +12,7 @@ from etalam.base.errors import InputError
 from etalam.base.messages import EtalamWarning, listening, note
 from etalam.base.properties import PROPERTIES
 from etalam.states.fluids import find_fluid, fluid_called
-from etalam.study.dataset import Dataset, Wanted, load_dataset, merge
+from etalam.study.dataset import Dataset, Measurand, load_dataset, merge
 
 Reference = str | Path
 References = Reference | Sequence[Reference]
@@ -32,18 +32,18 @@ def as_list(references: References) -> list[Reference]:
     return [references] if isinstance(references, str | Path) else list(references)
 
 
-def wanted(fluid: str | None, property: str | None) -> Wanted:
+def measurand_of(fluid: str | None, property: str | None) -> Measurand:
     if property not in (None, *PROPERTIES):
         raise InputError(f"The property is viscosity or conductivity, not '{property}'.")
     if fluid:
         found = find_fluid(fluid, "--fluid")
         if not fluid_called(fluid):
             note(f"--fluid {fluid} is taken to be {found.name}, which has that formula.")
-    return Wanted(fluid, property)
+    return Measurand(fluid, property)
 
 
 def load_all(datasets: References, fluid: str | None, property: str | None, read: Settings) -> Dataset:
     if not as_list(datasets):
         raise InputError("Name a data set.")
-    asked = wanted(fluid, property)
+    asked = measurand_of(fluid, property)
     return merge([load_dataset(reference, asked, read) for reference in as_list(datasets)])

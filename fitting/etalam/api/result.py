@@ -7,7 +7,7 @@ import pandas as pd
 
 from etalam.api.common import working
 from etalam.base.output import write_folder
-from etalam.evaluation.results import Run
+from etalam.evaluation.results import Assessment
 from etalam.models.correlation import Correlation
 from etalam.report import run_files
 from etalam.report.verdict import verdict
@@ -18,7 +18,7 @@ from etalam.study.outputs import STUDY_FILE, report_files, study_text
 class Result:
     """Made by `run_study`, `fit_data` and `compare`. Tables are copies, in SI."""
 
-    def __init__(self, run: Run, file: StudyFile, saves_study: bool = False) -> None:
+    def __init__(self, run: Assessment, file: StudyFile, saves_study: bool = False) -> None:
         self._run, self._file, self._saves_study = run, file, saves_study
 
     def __repr__(self) -> str:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from etalam.api.common import Reference, References, Settings, as_list, wanted, working
+from etalam.api.common import Reference, References, Settings, as_list, measurand_of, working
 from etalam.api.result import Result
 from etalam.base.bundle import bundled
 from etalam.base.errors import FitError, InputError
@@ -96,7 +96,7 @@ def compare(
 
 
 def _narrowed(file: StudyFile, fluid: str | None, property: str | None) -> StudyFile:
-    asked, study = wanted(fluid, property), file.study
+    asked, study = measurand_of(fluid, property), file.study
     other_fluid = asked.fluid and study.fluid and find_fluid(asked.fluid) != find_fluid(study.fluid)
     if other_fluid or (study.property and asked.property not in (None, study.property)):
         raise InputError(f"{file.document.path} names another fluid or property. Leave out --fluid and --property.")
@@ -120,7 +120,7 @@ def _study_of(
     references = as_list(datasets)
     if not references:
         raise InputError("Name a data set.")
-    asked = wanted(fluid, property)
+    asked = measurand_of(fluid, property)
     data = [_entry(reference, read, Path()) for reference in references]
     name = slug(Path(references[0]).stem)
     return StudyFile.of({"name": name, "fluid": asked.fluid, "property": asked.property, "data": data} | more)

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from etalam.api.common import Reference, Settings, wanted
+from etalam.api.common import Reference, Settings, measurand_of
 from etalam.base.errors import InputError
 from etalam.base.messages import warn
 from etalam.base.text import counted
@@ -26,7 +26,7 @@ def load_correlation(
     correlation: Reference | Correlation, *, fluid: str | None = None, property: str | None = None
 ) -> Correlation:
     """By bundled name, file or run folder; "coolprop" needs `fluid` and `property`. Call the result with T and rho."""
-    wanted(fluid, property)
+    measurand_of(fluid, property)
     if correlation == COOLPROP:
         if not (fluid and property):
             raise InputError("For the correlation coolprop, give --fluid and --property.")

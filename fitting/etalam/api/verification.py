@@ -15,7 +15,7 @@ from etalam.models.correlation import Correlation
 from etalam.models.files import read_correlation
 from etalam.models.records import TableCheck, ValueCheck
 from etalam.states.model import States
-from etalam.study.dataset import Wanted, load_dataset
+from etalam.study.dataset import Measurand, load_dataset
 from etalam.study.definition import StudyFile
 from etalam.study.run import run_study
 
@@ -58,7 +58,7 @@ def _row(title: str, printed: Array, computed: Array, set_aside: int, limits: di
 
 
 def _table(correlation: Correlation, check: TableCheck) -> Row:
-    points = load_dataset(check.dataset, Wanted(correlation.fluid, correlation.property)).single_set()
+    points = load_dataset(check.dataset, Measurand(correlation.fluid, correlation.property)).single_set()
     points = points.take(points.selected_by(check.select))
     kept = points.take(points.unflagged)
     printed, computed = kept.value, correlation.values_at(kept.states)

@@ -13,7 +13,7 @@ from etalam.base.messages import warn
 from etalam.base.schema import file_content, validate
 from etalam.base.text import encodable, listed, slug
 from etalam.data.description import Description
-from etalam.data.origin import Described
+from etalam.data.origin import DataFile
 from etalam.data.readers import reader_for
 from etalam.data.reading import Reading
 from etalam.data.tables.sheet_choice import chosen_sheets
@@ -21,29 +21,29 @@ from etalam.data.tables.table_points import read_sheet
 
 
 @dataclass(frozen=True)
-class Opened:
-    described: Described
+class FileContents:
+    described: DataFile
     readings: list[Reading]
     checksums: dict[str, str]
 
 
-def describe(reference: str | Path, settings: dict[str, Any] | None = None, folder: Path = Path()) -> Described:
+def describe(reference: str | Path, settings: dict[str, Any] | None = None, folder: Path = Path()) -> DataFile:
     """`settings` are keys of a description. They stand in for one when `reference` is the data file itself."""
     path = locate("dataset", reference, folder)
     if path.suffix.lower() not in (".yaml", ".yml"):
         options = yaml_files.Document(Path(f"the options for {path.name}"), None, {})
         description = validate(Description, {**(settings or {}), "file": path.name}, options)
-        return Described(description, path, slug(path.stem))
+        return DataFile(description, path, slug(path.stem))
     if settings:
         name = encodable(path.name)
         warn(f"{name} is a description, so the options for reading ({listed(settings)}) do not apply to it.")
     document = yaml_files.load(path)
     description = validate(Description, file_content(document, "description"), document)
     data_path = outside_path(description.file) if description.outside else path.parent / description.file
-    return Described(description, data_path, slug(description.name or path.stem), document)
+    return DataFile(description, data_path, slug(description.name or path.stem), document)
 
 
-def open_dataset(described: Described, states_only: bool = False) -> Opened:
+def open_dataset(described: DataFile, states_only: bool = False) -> FileContents:
     description, path = described.description, described.path
     if description.outside and not path.is_file():
         raise InputError(
@@ -64,10 +64,10 @@ def open_dataset(described: Described, states_only: bool = False) -> Opened:
         warn(f"{path} differs from the file that {described.name} describes (checksum). Check what was read.")
     content = reader_for(raw).read(raw, described)
     if isinstance(content, Reading):
-        return Opened(described, [content], checksums)
+        return FileContents(described, [content], checksums)
     sheets = chosen_sheets(content, described, states_only)
     readings = [
         read_sheet(sheet, replace(described, name=slug(sheet.name)) if len(sheets) > 1 else described, states_only)
         for sheet in sheets
     ]
-    return Opened(described, readings, checksums)
+    return FileContents(described, readings, checksums)

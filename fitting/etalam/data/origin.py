@@ -1,4 +1,4 @@
-"""A description together with where it came from, so that messages can name a line or an option."""
+"""A data file with its description and where that came from, so that messages can name a line or an option."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,7 +9,7 @@ from etalam.data.description import Description
 
 
 @dataclass(frozen=True)
-class Described:
+class DataFile:
     """`document` is None when the user named the data file itself, and options stand in for a description."""
 
     description: Description

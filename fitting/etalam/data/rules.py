@@ -11,7 +11,7 @@ from etalam.base.selection import add_flag
 from etalam.base.text import counted, listed
 from etalam.base.types import Array, Mask
 from etalam.data.description import QUANTITIES, FlagRule, UncertaintyRule, Where
-from etalam.data.origin import Described
+from etalam.data.origin import DataFile
 from etalam.data.reading import Rule
 from etalam.data.tables.numbers import Notation, is_missing
 from etalam.data.tables.quantities import Quantity, cell_place, read_cells
@@ -31,7 +31,7 @@ class Cells:
     quantities: dict[str, Quantity]
 
 
-def build_rules(points: pd.DataFrame, described: Described, cells: Cells | None = None) -> list[Rule]:
+def build_rules(points: pd.DataFrame, described: DataFile, cells: Cells | None = None) -> list[Rule]:
     rules = []
     for quantity in QUANTITIES:
         for number, rule in enumerate(getattr(described.description.uncertainty, quantity)):

@@ -4,14 +4,14 @@ import numpy as np
 import pandas as pd
 
 from etalam.evaluation.deviations import deviation_pct, measures
-from etalam.evaluation.results import Change, Run
+from etalam.evaluation.results import Assessment, Change
 from etalam.models.correlation import Correlation
 from etalam.states.model import States
 
 _STEPS = 70
 
 
-def change_from(without: Correlation, run: Run, added: list[str]) -> Change:
+def change_from(without: Correlation, run: Assessment, added: list[str]) -> Change:
     unflagged = run.deviations.points.unflagged
     kept = run.deviations.points.take(unflagged)
     compared = {

@@ -8,7 +8,7 @@ import pandas as pd
 from etalam.base.isotherms import isotherm_numbers, members
 from etalam.base.schema import Positive, Schema
 from etalam.base.types import Array, Mask, Phase
-from etalam.evaluation.results import Curves, Run
+from etalam.evaluation.results import Assessment, Curves
 from etalam.models.correlation import Correlation
 from etalam.models.uncertainty import relative_uncertainty
 from etalam.states.model import FluidModel, States
@@ -34,7 +34,7 @@ class Enhancement(Schema):
 
 
 def curves_for(
-    run: Run,
+    run: Assessment,
     isotherms: Sequence[Isotherm] | None,
     enhancement: Enhancement | None,
     compared: Correlation | None,

@@ -12,7 +12,7 @@ from etalam.states.points import Points
 Divisor = Literal["exp", "calc"]
 MEASURES = ["aad_pct", "bias_pct", "rms_pct", "max_pct"]
 _OUTLIER_UNCERTAINTIES, _OUTLIER_SCATTERS = 3.0, 4.0
-_MAD_TO_SIGMA = 1.4826  # as scipy.stats.median_abs_deviation has it, which would take longer to import than a fit
+_MAD_TO_SIGMA = 1.4826  # for normal errors; scipy.stats has it too, but is slow to import
 
 
 @dataclass(frozen=True)

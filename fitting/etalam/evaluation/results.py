@@ -63,7 +63,7 @@ class Change:
 
 
 @dataclass(frozen=True)
-class Run:
+class Assessment:
     """`points` is `deviations` as a table: the columns of deviations.csv, and those of `Deviations`.
 
     `tested_range` is the correlation's own range, or that of the points if it states none.
@@ -112,3 +112,6 @@ class Run:
     @property
     def deviation(self) -> str:
         return f"100 (exp − calc)/{self.divisor}"
+
+
+Run = Assessment  # as the figures and the page call it

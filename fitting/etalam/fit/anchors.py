@@ -6,7 +6,7 @@ import numpy as np
 
 from etalam.base.types import Array, Mask
 from etalam.fit.band import band_of
-from etalam.fit.outcome import Outcome
+from etalam.fit.estimate import Estimate
 from etalam.fit.sample import Sample
 from etalam.models.records import Band
 from etalam.models.uncertainty import distance_to, support_of
@@ -29,18 +29,18 @@ class Anchors:
         return others if others.any() else used
 
 
-def anchored_band(outcome: Outcome, sample: Sample, anchors: Anchors) -> Band:
+def anchored_band(estimate: Estimate, sample: Sample, anchors: Anchors) -> Band:
     """Beside an anchor the band is at least that of its origin; an anchor whose origin has none counts as no point."""
     u_rel = sample.points.u_rel
     u_rel = np.where(anchors.rows, np.fmax(u_rel, anchors.u_origin), u_rel)
-    factor = band_of(outcome, Sample(replace(sample.points, u_rel=u_rel), sample.scheme)).factor
-    band = band_of(replace(outcome, weights=outcome.weights * anchors.evidence(outcome.used)), sample)
+    factor = band_of(estimate, Sample(replace(sample.points, u_rel=u_rel), sample.scheme)).factor
+    band = band_of(replace(estimate, weights=estimate.weights * anchors.evidence(estimate.used)), sample)
 
-    vouched = outcome.used & anchors.rows & np.isfinite(anchors.u_origin)
+    vouched = estimate.used & anchors.rows & np.isfinite(anchors.u_origin)
     support = band.support
     if vouched.any():
         states = sample.states.take(vouched)
-        misfit = np.hypot(u_rel[vouched], 1 - outcome.correlation.values_at(states) / sample.value[vouched])
+        misfit = np.hypot(u_rel[vouched], 1 - estimate.correlation.values_at(states) / sample.value[vouched])
         places = support_of(states, band.rho_scale)
         largest = np.zeros(len(places))
         np.maximum.at(largest, distance_to(places, states, band.rho_scale)[1], misfit)

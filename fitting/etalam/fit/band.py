@@ -10,9 +10,9 @@ import numpy as np
 
 from etalam.base.isotherms import isotherm_numbers, members
 from etalam.base.types import Array, Index, Mask
+from etalam.fit.estimate import Estimate
 from etalam.fit.folds import FEWEST_POINTS
 from etalam.fit.linear import covariance_root
-from etalam.fit.outcome import Outcome
 from etalam.fit.sample import Sample
 from etalam.models.coverage import along_one_line
 from etalam.models.records import Band
@@ -104,11 +104,11 @@ def calibrate(cases: list[LeftOut]) -> tuple[float, float]:
     return growth(needed), float(np.concatenate(held).mean())
 
 
-def band_of(outcome: Outcome, sample: Sample) -> Band:
+def band_of(estimate: Estimate, sample: Sample) -> Band:
     """From the points that the stages used."""
-    used = outcome.used
-    states, value, weights = sample.states.take(used), sample.value[used], outcome.weights[used]
-    residuals = value - outcome.correlation.values_at(states)
+    used = estimate.used
+    states, value, weights = sample.states.take(used), sample.value[used], estimate.weights[used]
+    residuals = value - estimate.correlation.values_at(states)
     every_point = np.ones(len(value), dtype=bool)
     errors = ErrorModel.of(residuals, weights, sample.u_value[used], sample.source[used], every_point)
 
@@ -120,20 +120,20 @@ def band_of(outcome: Outcome, sample: Sample) -> Band:
     is_one_isotherm = not isotherm_numbers(states.T).any()
     lacks_a_slope = is_one_isotherm or along_one_line(states, fluid)
     return Band(
-        parameters=list(outcome.response),
-        factor=errors.factor(outcome.response_matrix()[:, used], every_point).tolist(),
-        growth=_growth(outcome),
+        parameters=list(estimate.response),
+        factor=errors.factor(estimate.response_matrix()[:, used], every_point).tolist(),
+        growth=_growth(estimate),
         blind=_STEEPEST_SLOPE if lacks_a_slope else 0.0,
         rho_scale=rho_scale,
         support=np.column_stack([support, misfit.round(7)]).tolist(),
     )
 
 
-def _growth(outcome: Outcome) -> float:
+def _growth(estimate: Estimate) -> float:
     """How fast the band widens away from the points."""
-    if outcome.cross_validation:
-        return outcome.cross_validation.growth
-    return _UNCALIBRATED_GROWTH if outcome.used.sum() >= FEWEST_POINTS else _UNTESTED_GROWTH
+    if estimate.cross_validation:
+        return estimate.cross_validation.growth
+    return _UNCALIBRATED_GROWTH if estimate.used.sum() >= FEWEST_POINTS else _UNTESTED_GROWTH
 
 
 def _misfit(support: Array, states: States, residuals: Array, weights: Array, rho_scale: float) -> Array:

@@ -4,22 +4,22 @@ import numpy as np
 import pandas as pd
 
 from etalam.base.isotherms import members
+from etalam.fit.estimate import Estimate
 from etalam.fit.linear import span
-from etalam.fit.outcome import Outcome
 from etalam.fit.sample import Sample
 from etalam.models.correlation import Surface
 
 _OVERLAP = 0.01  # less than this of a direction is known from the other sources
 
 
-def source_influence(outcome: Outcome, sample: Sample) -> pd.DataFrame:
+def source_influence(estimate: Estimate, sample: Sample) -> pd.DataFrame:
     """`offset_pct`: the factor on the source that would best reconcile it with the others, if they overlap.
     `leverage_pct`: its share in fixing the parameters. `shift_pct`: the RMS move of the surface, over all points,
     if it is left out; empty if the others then cannot fix the form."""
-    used, correlation = outcome.used, outcome.correlation
-    surface, root = Surface(correlation.terms, sample.states.take(used)), np.sqrt(outcome.weights[used])
+    used, correlation = estimate.used, estimate.correlation
+    surface, root = Surface(correlation.terms, sample.states.take(used)), np.sqrt(estimate.weights[used])
     weighted = root * sample.value[used]
-    basis = span(root[:, None] * np.nan_to_num(surface.jacobian(correlation.parameters, list(outcome.response))))
+    basis = span(root[:, None] * np.nan_to_num(surface.jacobian(correlation.parameters, list(estimate.response))))
     residuals = weighted - root * surface.value(correlation.parameters)
     residuals -= basis @ (basis.T @ residuals)
     names, rows = sample.points.source[used], []

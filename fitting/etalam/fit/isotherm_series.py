@@ -7,8 +7,8 @@ from etalam.base.errors import FitError
 from etalam.base.isotherms import isotherm_numbers, members
 from etalam.base.messages import note
 from etalam.base.types import Array, Mask
+from etalam.fit.estimate import Estimate
 from etalam.fit.linear import span
-from etalam.fit.outcome import Outcome
 from etalam.fit.plan import Isotherms, Plan, Stage
 from etalam.fit.sample import Sample
 from etalam.fit.stages import fit_stage
@@ -20,14 +20,14 @@ _HIGHEST_DEGREE = 6
 _REACH = 2.0  # K: farther from the nominal temperature, a first-order adjustment is not trusted
 
 
-def fit_isotherms(outcome: Outcome, sample: Sample, rows: Mask, stage: Stage, plan: Plan) -> None:
+def fit_isotherms(estimate: Estimate, sample: Sample, rows: Mask, stage: Stage, plan: Plan) -> None:
     settings = stage.isotherms or Isotherms()
     T, rho = sample.states.T, sample.states.rho
     nominal = np.array(settings.T_K or [_nominal(T[rows][line]) for line in members(isotherm_numbers(T[rows]))])
     nearest = np.abs(T[:, None] - nominal).argmin(axis=1)
     rho_c = settings.rho_c or sample.states.fluid.rho_reducing
-    unit = outcome.correlation.quantity.usual_unit
-    size = outcome.correlation.quantity.term_units[unit]
+    unit = estimate.correlation.quantity.usual_unit
+    size = estimate.correlation.quantity.term_units[unit]
     terms: list[Term] = []
     lines, adjusted = [], []
     for number, T_nominal in enumerate(nominal.tolist()):
@@ -36,7 +36,9 @@ def fit_isotherms(outcome: Outcome, sample: Sample, rows: Mask, stage: Stage, pl
             note(f"The isotherm at {T_nominal:g} K has fewer than two points, and gets no series.")
             continue
         slope = (
-            _slope(sample.states.take(line), outcome.correlation.property) if settings.slope is None else settings.slope
+            _slope(sample.states.take(line), estimate.correlation.property)
+            if settings.slope is None
+            else settings.slope
         )
         values = sample.value[line] + slope * (T_nominal - T[line])
         degrees = settings.degree or [_degree(rho[line] / rho_c, values)]
@@ -52,13 +54,13 @@ def fit_isotherms(outcome: Outcome, sample: Sample, rows: Mask, stage: Stage, pl
         adjusted.append(columns.assign(T_nominal_K=T_nominal, p_nominal_Pa=at_nominal["p"], value_nominal=values))
     if not terms:
         raise FitError("no isotherm has two points or more. Check 'T_K', or use another kind of stage.")
-    outcome.correlation, outcome.response = outcome.correlation.model_copy(update={"terms": terms}), {}
-    outcome.weights[:] = 0
+    estimate.correlation, estimate.response = estimate.correlation.model_copy(update={"terms": terms}), {}
+    estimate.weights[:] = 0
     summary = []
     for built, line in zip(terms, lines, strict=True):
-        fit_stage(outcome, sample, line, Stage(name=built.name, free=[built.name], terms=[built.name]), plan)
-        summary.append(_table_row(outcome, built, sample, line))
-    outcome.tables |= {"isotherms": pd.DataFrame(summary), "adjusted": pd.concat(adjusted)}
+        fit_stage(estimate, sample, line, Stage(name=built.name, free=[built.name], terms=[built.name]), plan)
+        summary.append(_table_row(estimate, built, sample, line))
+    estimate.tables |= {"isotherms": pd.DataFrame(summary), "adjusted": pd.concat(adjusted)}
 
 
 def _nominal(T: Array) -> float:
@@ -87,8 +89,8 @@ def _degree(delta: Array, values: Array) -> int:
     return int(np.argmax(np.array(deviations) <= 1.1 * min(deviations)))
 
 
-def _table_row(outcome: Outcome, term: Term, sample: Sample, line: Mask) -> dict[str, object]:
-    relative = 1 - outcome.correlation.values_at(sample.states.take(line)) / sample.value[line]
+def _table_row(estimate: Estimate, term: Term, sample: Sample, line: Mask) -> dict[str, object]:
+    relative = 1 - estimate.correlation.values_at(sample.states.take(line)) / sample.value[line]
     freedom = max(1, int(line.sum()) - len(term.parameters))
     row: dict[str, object] = {
         "T_K": term.constants()["T_nominal"],
@@ -98,6 +100,6 @@ def _table_row(outcome: Outcome, term: Term, sample: Sample, line: Mask) -> dict
         "unit": term.unit,
     }
     for power, name in enumerate(term.parameters):
-        error = np.sqrt(outcome.response[name] ** 2 @ outcome.variances)
-        row |= {f"n{power}": outcome.correlation.parameters[name], f"u_n{power}": error}
+        error = np.sqrt(estimate.response[name] ** 2 @ estimate.variances)
+        row |= {f"n{power}": estimate.correlation.parameters[name], f"u_n{power}": error}
     return row

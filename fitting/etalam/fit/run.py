@@ -6,8 +6,8 @@ from etalam.base.errors import FitError
 from etalam.base.messages import progress
 from etalam.fit.anchors import Anchors, anchored_band
 from etalam.fit.band import band_of
+from etalam.fit.estimate import Estimate
 from etalam.fit.isotherm_series import fit_isotherms
-from etalam.fit.outcome import Outcome
 from etalam.fit.plan import Plan
 from etalam.fit.sample import Sample
 from etalam.fit.search import search_stage
@@ -17,9 +17,9 @@ from etalam.models.coverage import covered_by
 from etalam.models.records import Covariance
 
 
-def run_stages(start: Correlation, sample: Sample, plan: Plan, anchors: Anchors | None = None) -> Outcome:
+def run_stages(start: Correlation, sample: Sample, plan: Plan, anchors: Anchors | None = None) -> Estimate:
     values = {name: setting.value for name, setting in plan.parameters.items() if setting.value is not None}
-    outcome = Outcome(start.with_values(values), np.zeros(len(sample)), np.zeros(len(sample)))
+    estimate = Estimate(start.with_values(values), np.zeros(len(sample)), np.zeros(len(sample)))
     for number, given in enumerate(plan.stages, 1):
         stage = given if given.name else given.model_copy(update={"name": f"stage {number}"})
         progress(f"Fitting: {stage.name}")
@@ -28,23 +28,23 @@ def run_stages(start: Correlation, sample: Sample, plan: Plan, anchors: Anchors 
         try:
             if not rows.any():
                 raise FitError("it selects no points. Limits are in K, Pa and kg/m3.")
-            run(outcome, sample, rows, stage, plan)
+            run(estimate, sample, rows, stage, plan)
         except FitError as error:
             raise FitError(f"Stage '{stage.name}': {error}") from None
 
-    order = [name for name in outcome.correlation.parameters if name in outcome.response]
-    outcome.response = {name: outcome.response[name] for name in order}
-    states = sample.states.take(outcome.used)
-    evidence = sample.states.take(anchors.evidence(outcome.used)) if anchors else states
+    order = [name for name in estimate.correlation.parameters if name in estimate.response]
+    estimate.response = {name: estimate.response[name] for name in order}
+    states = sample.states.take(estimate.used)
+    evidence = sample.states.take(anchors.evidence(estimate.used)) if anchors else states
     validity = covered_by(evidence, states.fluid)
     if all(stage.free for stage in plan.stages):  # the form is the old one, and so are its gaps
         validity = validity.model_copy(update={"gaps": validity.gaps + start.validity.gaps})
     found: dict[str, object] = {"validity": validity}
-    if outcome.converged and np.isfinite(outcome.correlation.values_at(states)).all():
-        root = outcome.response_matrix() * np.sqrt(outcome.variances)
+    if estimate.converged and np.isfinite(estimate.correlation.values_at(states)).all():
+        root = estimate.response_matrix() * np.sqrt(estimate.variances)
         found["covariance"] = Covariance(
             parameters=order, scaled=plan.scale_covariance, matrix=(root @ root.T).tolist()
         )
-        found["band"] = anchored_band(outcome, sample, anchors) if anchors else band_of(outcome, sample)
-    outcome.correlation = outcome.correlation.model_copy(update=found)
-    return outcome
+        found["band"] = anchored_band(estimate, sample, anchors) if anchors else band_of(estimate, sample)
+    estimate.correlation = estimate.correlation.model_copy(update=found)
+    return estimate

@@ -8,10 +8,10 @@ import pandas as pd
 from etalam.base.messages import note, progress, warn
 from etalam.base.types import Array, Index, Mask
 from etalam.fit import band
+from etalam.fit.estimate import CrossValidation, Estimate
 from etalam.fit.folds import FEWEST_POINTS, cross_validation_folds
 from etalam.fit.least_squares import robust_factors
 from etalam.fit.linear import r_factor
-from etalam.fit.outcome import CrossValidation, Outcome
 from etalam.fit.plan import Plan, Search, Stage
 from etalam.fit.sample import Sample
 from etalam.fit.search_space import SearchSpace
@@ -40,9 +40,9 @@ def _best_within(subsets: dict[int, Subset], size: int) -> Subset:
     return min(fitting, key=lambda subset: (subset.breach > 0 and len(fitting) > 1, subset.score))
 
 
-def search_stage(outcome: Outcome, sample: Sample, rows: Mask, stage: Stage, plan: Plan) -> None:
+def search_stage(estimate: Estimate, sample: Sample, rows: Mask, stage: Stage, plan: Plan) -> None:
     settings = stage.search or Search()
-    space = SearchSpace(sample.states.take(rows), sample.value[rows], outcome.correlation.quantity)
+    space = SearchSpace(sample.states.take(rows), sample.value[rows], estimate.correlation.quantity)
     largest, everything = settings.terms or _LARGEST, np.ones(int(rows.sum()), dtype=bool)
     space.fits_cutoff &= largest > 3
     if space.property.has_critical_enhancement and not np.isfinite(space.states["viscosity"]).all():
@@ -52,8 +52,8 @@ def search_stage(outcome: Outcome, sample: Sample, rows: Mask, stage: Stage, pla
     weights = sample.weights(None)[rows]
     for _ in range(4 if space.fits_cutoff or plan.loss else 2):
         trial = _best_within(space.search([space.system(weights)], everything, min(largest, _TRIAL_SIZE))[0], largest)
-        outcome.correlation = outcome.correlation.model_copy(update={"terms": space.terms(trial)})
-        weights = sample.weights(outcome.correlation)[rows]
+        estimate.correlation = estimate.correlation.model_copy(update={"terms": space.terms(trial)})
+        weights = sample.weights(estimate.correlation)[rows]
         if plan.loss:
             weights *= robust_factors(np.sqrt(weights) * (space.value - space.predict(trial, everything)), plan.loss)
         space.refine(trial)
@@ -72,18 +72,18 @@ def search_stage(outcome: Outcome, sample: Sample, rows: Mask, stage: Stage, pla
     chosen = _best_within(subsets, size)
 
     terms, names = space.terms(chosen), space.names(chosen)
-    outcome.correlation = outcome.correlation.model_copy(update={"terms": terms})
-    residuals = np.sqrt(weights) * (space.value - outcome.correlation.values_at(space.states))
-    scale = outcome.record(stage.name, "term search", residuals, sorted(names, key=lambda n: (len(n), n)))
+    estimate.correlation = estimate.correlation.model_copy(update={"terms": terms})
+    residuals = np.sqrt(weights) * (space.value - estimate.correlation.values_at(space.states))
+    scale = estimate.record(stage.name, "term search", residuals, sorted(names, key=lambda n: (len(n), n)))
     response = np.zeros((len(names), len(sample)))
     response[:, rows] = space.response(chosen, ridge, everything, weights)
     by_name = dict(zip(names, response, strict=True))
     if "qD_inverse" in by_name:  # the search moved its logarithm
-        by_name["qD_inverse"] *= outcome.correlation.parameters["qD_inverse"]
-    outcome.response = {name: by_name[name] for name in outcome.correlation.parameters if name in by_name}
-    outcome.weights[:], outcome.weights[rows] = 0, weights
-    outcome.variances[rows] = (scale if plan.scale_covariance else 1.0) / weights
-    outcome.cross_validation = validation
+        by_name["qD_inverse"] *= estimate.correlation.parameters["qD_inverse"]
+    estimate.response = {name: by_name[name] for name in estimate.correlation.parameters if name in by_name}
+    estimate.weights[:], estimate.weights[rows] = 0, weights
+    estimate.variances[rows] = (scale if plan.scale_covariance else 1.0) / weights
+    estimate.cross_validation = validation
 
 
 def _cross_validate(

@@ -8,10 +8,10 @@ from etalam.base.errors import FitError, suggest
 from etalam.base.messages import note, warn
 from etalam.base.text import counted
 from etalam.base.types import Array, Mask
+from etalam.fit.estimate import Estimate
 from etalam.fit.least_squares import Bounds, Problem, Solution, least_squares, robust_factors
 from etalam.fit.linear import pseudo_inverse
 from etalam.fit.odr import orthogonal_distance
-from etalam.fit.outcome import Outcome
 from etalam.fit.plan import Plan, Stage
 from etalam.fit.sample import Sample
 from etalam.fit.zero_density import Intercept, intercepts
@@ -38,9 +38,9 @@ def free_parameters(terms: list[Term], stage: Stage, plan: Plan) -> list[str]:
     ]
 
 
-def fit_stage(outcome: Outcome, sample: Sample, rows: Mask, stage: Stage, plan: Plan) -> None:
-    """Fits the stage's parameters to the `rows` of `sample`, and enters the result in `outcome`."""
-    model, free = _model_of(stage, outcome.correlation, plan)
+def fit_stage(estimate: Estimate, sample: Sample, rows: Mask, stage: Stage, plan: Plan) -> None:
+    """Fits the stage's parameters to the `rows` of `sample`, and enters the result in `estimate`."""
+    model, free = _model_of(stage, estimate.correlation, plan)
     fit = _reweighted_least_squares(model, free, sample, rows, stage, plan)
     method = "nonlinear least squares (lmfit)" if fit.problem.nonlinear else "linear least squares"
     if stage.method == "odr" and _weights_carry_state_errors(sample):
@@ -49,34 +49,34 @@ def fit_stage(outcome: Outcome, sample: Sample, rows: Mask, stage: Stage, plan: 
         note(f"Stage '{stage.name}': without uncertainties of T, p or rho in the weights, ODR is least squares.")
 
     values, converged = fit.solution.values, fit.solution.converged
-    reduced_chi2 = outcome.record(stage.name, method, fit.problem.residuals(values), free, converged)
+    reduced_chi2 = estimate.record(stage.name, method, fit.problem.residuals(values), free, converged)
     if not converged:
         warn(f"Stage '{stage.name}' did not converge. Start nearer, free fewer parameters, or raise max_evaluations.")
     if on_bounds := fit.problem.at_bounds(values):
         warn(f"Stage '{stage.name}': {', '.join(on_bounds)} ended on a bound, and so has no standard error.")
-    outcome.correlation = outcome.correlation.with_values({name: values[name] for name in free})
-    used, mattered_before = fit.targets.rows, _points_that_matter(outcome)
-    outcome.response |= _response(fit, outcome.response)
-    outcome.response.pop(_SLOPE, None)
-    superseded = mattered_before & ~_points_that_matter(outcome) & ~used
+    estimate.correlation = estimate.correlation.with_values({name: values[name] for name in free})
+    used, mattered_before = fit.targets.rows, _points_that_matter(estimate)
+    estimate.response |= _response(fit, estimate.response)
+    estimate.response.pop(_SLOPE, None)
+    superseded = mattered_before & ~_points_that_matter(estimate) & ~used
     if superseded.any():
         note(
             f"Stage '{stage.name}' fits anew all that {counted(superseded.sum(), 'point')} outside its selection had "
             "decided. They gave starting values only, and do not count as fitted."
         )
-        outcome.weights[superseded] = outcome.variances[superseded] = 0
-    outcome.weights[used] = fit.targets.point_weights if stage.zero_density else fit.problem.weights
-    outcome.variances[used] = (reduced_chi2 if plan.scale_covariance else 1.0) / outcome.weights[used]
+        estimate.weights[superseded] = estimate.variances[superseded] = 0
+    estimate.weights[used] = fit.targets.point_weights if stage.zero_density else fit.problem.weights
+    estimate.variances[used] = (reduced_chi2 if plan.scale_covariance else 1.0) / estimate.weights[used]
 
 
 def _weights_carry_state_errors(sample: Sample) -> bool:
     return sample.scheme == "uncertainty" and bool(sample.state_errors)
 
 
-def _points_that_matter(outcome: Outcome) -> Mask:
+def _points_that_matter(estimate: Estimate) -> Mask:
     """Those on whose values some fitted parameter depends."""
-    matter = np.zeros(len(outcome.weights), dtype=bool)
-    for derivatives in outcome.response.values():
+    matter = np.zeros(len(estimate.weights), dtype=bool)
+    for derivatives in estimate.response.values():
         matter |= derivatives != 0
     return matter
 

@@ -9,17 +9,17 @@ import pandas as pd
 from etalam.base.schema import FORMAT
 from etalam.base.text import to_csv
 from etalam.base.types import POINT_COLUMNS
-from etalam.evaluation.results import Run
+from etalam.evaluation.results import Assessment
 from etalam.models.files import correlation_text
 
 _PER_SOURCE = ["n", "aad_pct", "bias_pct", "rms_pct", "max_pct"]
 
 
-def deviations(run: Run) -> pd.DataFrame:
+def deviations(run: Assessment) -> pd.DataFrame:
     return run.points[[*POINT_COLUMNS, "calculated", "deviation_pct", "weight", "used", "row"]]
 
 
-def summary(run: Run) -> dict[str, Any]:
+def summary(run: Assessment) -> dict[str, Any]:
     content: dict[str, Any] = {
         "format": FORMAT,
         "fluid": run.points["fluid"].iloc[0],
@@ -47,7 +47,7 @@ def _without_nan(content: Any) -> Any:
     return None if isinstance(content, float) and not math.isfinite(content) else content
 
 
-def run_files(run: Run) -> dict[str, bytes]:
+def run_files(run: Assessment) -> dict[str, bytes]:
     tables = {"deviations": deviations(run), "outliers": run.outliers, "findings": run.findings, **run.tables}
     if run.change:
         tables["change"] = run.change.sources

@@ -3,7 +3,7 @@
 import math
 
 from etalam.base.text import counted, listed
-from etalam.evaluation.results import Run
+from etalam.evaluation.results import Assessment
 
 
 def percent(value: float) -> str:
@@ -15,7 +15,7 @@ def percent(value: float) -> str:
     return "0.00" if text == "-0.00" else text.replace("-", "−")
 
 
-def verdict(run: Run) -> list[str]:
+def verdict(run: Assessment) -> list[str]:
     overall, sentences = run.overall, []
     if not run.converged:
         sentences.append("The fit did not converge. Do not use these coefficients.")
@@ -65,7 +65,7 @@ def verdict(run: Run) -> list[str]:
     return sentences
 
 
-def _made_worse(run: Run) -> list[str]:
+def _made_worse(run: Assessment) -> list[str]:
     """Of the sources that are not computed. One is named if its AAD grew by enough to show."""
     table = run.statistics.dropna(subset=["aad_pct", "before_aad_pct"])
     table = table[[run.sources[name].kind != "computed" for name in table["source"]]] if len(table) else table
@@ -82,7 +82,7 @@ def _made_worse(run: Run) -> list[str]:
     return [f"Its AAD is worse than before on {', '.join(worse)}."]
 
 
-def _beyond_the_range(run: Run) -> list[str]:
+def _beyond_the_range(run: Assessment) -> list[str]:
     ends: dict[str, list[str]] = {}
     for row in run.reach.to_dict("records"):
         limit = f"{row['sane_to']:{'.3g' if row['sane_to'] < 100 else '.0f'}} {row['unit']}"

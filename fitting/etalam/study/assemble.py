@@ -19,7 +19,7 @@ from etalam.models.correlation import Correlation
 from etalam.models.files import parse_correlation, read_correlation
 from etalam.models.terms.peer import COOLPROP
 from etalam.states.fluids import find_fluid
-from etalam.study.dataset import Dataset, Wanted, load_dataset, merge
+from etalam.study.dataset import Dataset, Measurand, load_dataset, merge
 from etalam.study.definition import Computed, Entry, LeaveOut, StudyFile
 
 
@@ -73,10 +73,10 @@ def gather(file: StudyFile, start: Correlation | None) -> Dataset:
     """All points, each with its `factor`, which is zero for a secondary set."""
     study = file.study
     fluid = find_fluid(study.fluid, file.document.place("fluid")).name if study.fluid else None
-    wanted = Wanted(fluid, study.property)
+    measurand = Measurand(fluid, study.property)
     if start:
-        wanted = Wanted(find_fluid(start.fluid, start.name).name, start.property, presumed=not fluid)
-        if fluid not in (None, wanted.fluid) or study.property not in (None, start.property):
+        measurand = Measurand(find_fluid(start.fluid, start.name).name, start.property, presumed=not fluid)
+        if fluid not in (None, measurand.fluid) or study.property not in (None, start.property):
             asked = " of ".join(filter(None, (study.property, fluid)))
             raise InputError(f"{start.name} is for the {start.property} of {start.fluid}, not {asked}. Use another.")
     datasets = []
@@ -85,7 +85,7 @@ def gather(file: StudyFile, start: Correlation | None) -> Dataset:
             dataset = (
                 _computed(entry.computed, file.folder)
                 if entry.computed
-                else load_dataset(entry.dataset or "", wanted, entry.read, file.folder)
+                else load_dataset(entry.dataset or "", measurand, entry.read, file.folder)
             )
         except InputError as error:
             raise _located(file, ("data", number), error) from None

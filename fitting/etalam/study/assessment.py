@@ -10,9 +10,9 @@ from etalam.evaluation.coefficients import coefficient_table, parameter_correlat
 from etalam.evaluation.deviations import Deviations, Divisor, deviation_pct, proposed_outliers, statistics, summarise
 from etalam.evaluation.physics import check_physics
 from etalam.evaluation.reach import reach_of
-from etalam.evaluation.results import Run, Source, Validation
+from etalam.evaluation.results import Assessment, Source, Validation
+from etalam.fit.estimate import Estimate
 from etalam.fit.influence import source_influence
-from etalam.fit.outcome import Outcome
 from etalam.fit.sample import Sample
 from etalam.models.correlation import Correlation
 from etalam.models.coverage import covered_by
@@ -31,7 +31,7 @@ _WEIGHTING = {
 
 
 def deviations_of(
-    points: Points, in_sample: Mask, sample: Sample, outcome: Outcome, before: Correlation | None, divisor: Divisor
+    points: Points, in_sample: Mask, sample: Sample, estimate: Estimate, before: Correlation | None, divisor: Divisor
 ) -> Deviations:
     """`in_sample` marks the points that `sample` holds."""
 
@@ -43,14 +43,14 @@ def deviations_of(
     def deviation_from(values: Array) -> Array:
         return deviation_pct(points.value, values, divisor)
 
-    correlation, validation, unknown = outcome.correlation, outcome.cross_validation, np.full(len(points), np.nan)
+    correlation, validation, unknown = estimate.correlation, estimate.cross_validation, np.full(len(points), np.nan)
     calculated = calculated_at(points, correlation)
     reference = coolprop_correlation(correlation.fluid, correlation.property)
     return Deviations(
         points=points,
         calculated=calculated,
         deviation_pct=deviation_from(calculated),
-        weight=np.where(np.isfinite(calculated), at_all_points(outcome.weights, 0.0), 0.0),
+        weight=np.where(np.isfinite(calculated), at_all_points(estimate.weights, 0.0), 0.0),
         u_total=at_all_points(sample.uncertainty(correlation)) / points.value,
         before_pct=deviation_from(calculated_at(points, before)) if before else unknown,
         coolprop_pct=deviation_from(calculated_at(points, reference)),
@@ -63,12 +63,12 @@ def assess(
     dataset: Dataset,
     deviations: Deviations,
     sample: Sample,
-    outcome: Outcome,
+    estimate: Estimate,
     before: Correlation | None,
     findings: pd.DataFrame,
     messages: list[EtalamWarning],
-) -> Run:
-    points, correlation, fitted = deviations.points, outcome.correlation, bool(study.stages)
+) -> Assessment:
+    points, correlation, fitted = deviations.points, estimate.correlation, bool(study.stages)
     evidence = _evidence(deviations, dataset.sources) if fitted else np.ones(len(points), dtype=bool)
     _warn_outside_range(correlation, points.take(evidence & points.unflagged))
     tested_range = _tested_range(correlation, points)
@@ -77,7 +77,7 @@ def assess(
     for rule in physics[physics["result"] == "failed"].itertuples():
         tell(f"{correlation.name} fails a check of physics, '{rule.rule}': {rule.detail}.")
     primary = points.of_sources([name for name, source in dataset.sources.items() if source.role == "primary"])
-    return Run(
+    return Assessment(
         name=study.name,
         title=study.title or study.name,
         note=study.note,
@@ -90,19 +90,19 @@ def assess(
         tested_range=tested_range,
         statistics=statistics(deviations),
         overall=summarise(deviations, np.flatnonzero(primary) if primary.any() else np.arange(len(points))),
-        coefficients=coefficient_table(correlation, before, list(outcome.response)),
+        coefficients=coefficient_table(correlation, before, list(estimate.response)),
         parameter_correlations=parameter_correlations(correlation),
         weighting=_weighting(study),
-        stages=pd.DataFrame(outcome.stages),
+        stages=pd.DataFrame(estimate.stages),
         chi2=deviations.chi2,
         findings=findings,
         outliers=proposed_outliers(deviations, deviations.used & fitted),
         physics=physics,
         reach=reach_of(correlation, points.take(evidence & deviations.used)) if fitted else pd.DataFrame(),
-        influence=source_influence(outcome, sample) if fitted and correlation.band else pd.DataFrame(),
-        validation=_validation(outcome, deviations),
+        influence=source_influence(estimate, sample) if fitted and correlation.band else pd.DataFrame(),
+        validation=_validation(estimate, deviations),
         messages=messages,
-        tables=outcome.tables,
+        tables=estimate.tables,
     )
 
 
@@ -137,8 +137,8 @@ def _weighting(study: Study) -> str:
     return f"{_WEIGHTING[study.weights]}; {study.loss.name} loss from {study.loss.scale:g} robust standard deviations"
 
 
-def _validation(outcome: Outcome, deviations: Deviations) -> Validation | None:
-    found = outcome.cross_validation
+def _validation(estimate: Estimate, deviations: Deviations) -> Validation | None:
+    found = estimate.cross_validation
     if found is None:
         return None
     known = deviations.left_out_pct[np.isfinite(deviations.left_out_pct)]

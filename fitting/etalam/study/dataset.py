@@ -13,8 +13,8 @@ from etalam.base.messages import note, progress, warn
 from etalam.base.selection import add_flag
 from etalam.base.text import counted, listed
 from etalam.data.description import Provenance
-from etalam.data.files import Opened, describe, open_dataset
-from etalam.data.origin import Described
+from etalam.data.files import FileContents, describe, open_dataset
+from etalam.data.origin import DataFile
 from etalam.data.reading import EITHER_SATURATED_PHASE, Reading
 from etalam.data.rules import apply_rules
 from etalam.data.scales import LOWEST, to_its90
@@ -59,8 +59,8 @@ class Dataset:
 
 
 @dataclass(frozen=True)
-class Wanted:
-    """What to select from a file, or to fill in where it is silent. A `presumed` fluid comes from a study or a
+class Measurand:
+    """The fluid and property to select from a file, or to fill in where it is silent. A `presumed` fluid comes from a study or a
     correlation and not from the user, so that filling it in needs a word."""
 
     fluid: str | None = None
@@ -69,24 +69,26 @@ class Wanted:
 
 
 def load_dataset(
-    reference: str | Path, wanted: Wanted, settings: dict[str, Any] | None = None, folder: Path = Path()
+    reference: str | Path, measurand: Measurand, settings: dict[str, Any] | None = None, folder: Path = Path()
 ) -> Dataset:
-    return complete(open_for(describe(reference, settings, folder), wanted), wanted)
+    return complete(open_for(describe(reference, settings, folder), measurand), measurand)
 
 
-def open_for(described: Described, wanted: Wanted) -> Opened:
+def open_for(described: DataFile, measurand: Measurand) -> FileContents:
     progress(f"Reading {described.path.name}")
     stated = described.description.property
-    if stated and wanted.property and stated != wanted.property:
-        raise InputError(f"{described.place('property')}: this set is of {stated}, not {wanted.property}. Use another.")
-    description = described.description.model_copy(update={"property": stated or wanted.property})
+    if stated and measurand.property and stated != measurand.property:
+        raise InputError(
+            f"{described.place('property')}: this set is of {stated}, not {measurand.property}. Use another."
+        )
+    description = described.description.model_copy(update={"property": stated or measurand.property})
     return open_dataset(replace(described, description=description))
 
 
-def complete(opened: Opened, wanted: Wanted) -> Dataset:
+def complete(contents: FileContents, measurand: Measurand) -> Dataset:
     frames, sources = [], {}
-    for reading in opened.readings:
-        points = with_fluids(reading, opened.described, wanted.fluid, wanted.presumed)
+    for reading in contents.readings:
+        points = with_fluids(reading, contents.described, measurand.fluid, measurand.presumed)
         provenance = {name: _provenance(reading, name) for name in points["source"].unique()}
         for name, about in provenance.items():
             _convert_scale(points, name, about.temperature_scale, reading.place)
@@ -102,9 +104,11 @@ def complete(opened: Opened, wanted: Wanted) -> Dataset:
         for name, about in provenance.items():
             assigned = bool(points.loc[points["source"] == name, "u_assigned"].any())
             sources[name] = Source(name, about.citation, about.doi, about.method, about.kind, about.note, assigned)
-    if unknown := [name for name in opened.described.description.sources if name not in sources]:
-        warn(f"{opened.described.place('sources')}: no rows of {listed(unknown)}; the file has {listed(sources, 20)}.")
-    return Dataset(pd.concat(frames, ignore_index=True), sources, opened.checksums)
+    if unknown := [name for name in contents.described.description.sources if name not in sources]:
+        warn(
+            f"{contents.described.place('sources')}: no rows of {listed(unknown)}; the file has {listed(sources, 20)}."
+        )
+    return Dataset(pd.concat(frames, ignore_index=True), sources, contents.checksums)
 
 
 def merge(datasets: Sequence[Dataset]) -> Dataset:

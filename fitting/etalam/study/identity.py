@@ -9,7 +9,7 @@ from etalam.base.compound_names import is_ambiguous, key_of
 from etalam.base.errors import InputError
 from etalam.base.messages import note, warn
 from etalam.base.text import counted, listed
-from etalam.data.origin import Described
+from etalam.data.origin import DataFile
 from etalam.data.reading import Reading
 from etalam.states.fluids import find_fluid, fluid_called, identify, mentions_in
 from etalam.states.titles import Mentions
@@ -19,7 +19,7 @@ class FluidNotNamedError(InputError):
     """Neither the file nor the user says which fluid was measured."""
 
 
-def with_fluids(reading: Reading, described: Described, wanted: str | None, presumed: bool) -> pd.DataFrame:
+def with_fluids(reading: Reading, described: DataFile, wanted: str | None, presumed: bool) -> pd.DataFrame:
     """The points of the `wanted` fluid, or of all that CoolProp knows, with CoolProp's name in `fluid`."""
     points, stated = reading.points, described.description.fluid
     asked = find_fluid(wanted).name if wanted else None
@@ -57,7 +57,7 @@ def _why_unknown(name: str, reading: Reading) -> str:
     return f"{name or 'no fluid named'}, not in CoolProp"
 
 
-def _mentions(reading: Reading, described: Described) -> Mentions:
+def _mentions(reading: Reading, described: DataFile) -> Mentions:
     """A line that declares the fluid comes first, then the whole title, then the file's name."""
     lines = [line for line in reading.title.split(" ; ") if line.lower().startswith(("pure", "fluid"))]
     title = mentions_in(reading.title)
@@ -70,7 +70,7 @@ def _is_one_fluid(mentions: Mentions) -> bool:
     return len(mentions.fluids) == 1 and not (mentions.others or mentions.is_mixture or mentions.has_unknown_subject)
 
 
-def _fluid_of_table(reading: Reading, described: Described, fluid: str | None, presumed: bool) -> str:
+def _fluid_of_table(reading: Reading, described: DataFile, fluid: str | None, presumed: bool) -> str:
     mentions = _mentions(reading, described)
     substances = [*sorted(mentions.fluids), *map(repr, mentions.others)]
     named = listed([*substances, "a mixture"] if mentions.is_mixture else substances)
@@ -92,7 +92,7 @@ def _fluid_of_table(reading: Reading, described: Described, fluid: str | None, p
     return min(mentions.fluids)
 
 
-def _require_one_fluid(reading: Reading, described: Described, fluid: str) -> None:
+def _require_one_fluid(reading: Reading, described: DataFile, fluid: str) -> None:
     """Only text that is a fluid's name counts: a remark may well mention air or water."""
     for place, text in reading.remarks[:200]:
         if fluid_called(re.sub(r"(?i)^((pure|fluid|sample|results|data|for)\W+)+", "", text)) not in ("", fluid):

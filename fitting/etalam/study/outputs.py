@@ -7,14 +7,14 @@ from etalam.base import yaml_files
 from etalam.base.bundle import bundled
 from etalam.base.schema import FORMAT
 from etalam.evaluation.curves import curves_for
-from etalam.evaluation.results import Run
+from etalam.evaluation.results import Assessment
 from etalam.models.files import read_correlation
 from etalam.study.definition import Study, StudyFile
 
 STUDY_FILE = "study.yaml"
 
 
-def report_files(run: Run, file: StudyFile) -> dict[str, bytes]:
+def report_files(run: Assessment, file: StudyFile) -> dict[str, bytes]:
     from etalam.report.figures import draw  # matplotlib takes half a second to import
     from etalam.report.page import page
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from etalam.base.messages import EtalamWarning, progress
 from etalam.base.version import VERSION
-from etalam.evaluation.results import Run
+from etalam.evaluation.results import Assessment
 from etalam.fit.anchors import Anchors
-from etalam.fit.outcome import Outcome
+from etalam.fit.estimate import Estimate
 from etalam.fit.run import run_stages
 from etalam.fit.sample import Sample
 from etalam.models.correlation import Correlation
@@ -25,7 +25,7 @@ from etalam.study.dataset import Dataset
 from etalam.study.definition import Study, StudyFile
 
 
-def run_study(file: StudyFile, messages: list[EtalamWarning]) -> Run:
+def run_study(file: StudyFile, messages: list[EtalamWarning]) -> Assessment:
     """A study without stages compares its start with its data."""
     study, start = file.study, starting_correlation(file)
     check_stages(file, start)
@@ -48,18 +48,18 @@ def run_study(file: StudyFile, messages: list[EtalamWarning]) -> Run:
     in_sample = points.usable
     sample = Sample(points.take(in_sample), study.weights)
     if study.stages:
-        outcome = run_stages(_form(study, points, start), sample, study, _anchors(sample, dataset, file))
-        outcome.correlation = _with_origin(outcome.correlation, study, dataset)
-        points = preparation.flag_undefined(points, outcome.correlation)
+        estimate = run_stages(_form(study, points, start), sample, study, _anchors(sample, dataset, file))
+        estimate.correlation = _with_origin(estimate.correlation, study, dataset)
+        points = preparation.flag_undefined(points, estimate.correlation)
         before = start
     else:
         assert start is not None  # `check_stages` has seen to it
-        outcome = Outcome(start, sample.weights(start), np.zeros(len(sample)))
+        estimate = Estimate(start, sample.weights(start), np.zeros(len(sample)))
         before = None
 
     progress("Evaluating the result")
-    deviations = deviations_of(points, in_sample, sample, outcome, before, study.deviation)
-    return assess(study, dataset, deviations, sample, outcome, before, findings, messages)
+    deviations = deviations_of(points, in_sample, sample, estimate, before, study.deviation)
+    return assess(study, dataset, deviations, sample, estimate, before, findings, messages)
 
 
 def _form(study: Study, points: Points, start: Correlation | None) -> Correlation:

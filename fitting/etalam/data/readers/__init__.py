@@ -1,7 +1,7 @@
 """One module for each kind of file. A module put in this folder is found, and needs two functions:
 
     def recognises(raw: bytes) -> bool
-    def read(raw: bytes, described: Described) -> list[Sheet] | Reading
+    def read(raw: bytes, described: DataFile) -> list[Sheet] | Reading
 
 Sheets of text cells go on to the table reader. A format with a structure of its own gives a `Reading`.
 """
@@ -10,7 +10,7 @@ import importlib
 import pkgutil
 from typing import Protocol, cast
 
-from etalam.data.origin import Described
+from etalam.data.origin import DataFile
 from etalam.data.reading import Reading
 from etalam.data.tables.sheet import Sheet
 
@@ -21,7 +21,7 @@ _GENERAL = ["workbook", "thermoml", "json", "text"]
 class Reader(Protocol):
     def recognises(self, raw: bytes) -> bool: ...
 
-    def read(self, raw: bytes, described: Described) -> list[Sheet] | Reading: ...
+    def read(self, raw: bytes, described: DataFile) -> list[Sheet] | Reading: ...
 
 
 def reader_for(raw: bytes) -> Reader:

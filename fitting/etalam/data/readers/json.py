@@ -5,7 +5,7 @@ from typing import NoReturn
 
 from etalam.base.encoding import ascii_part
 from etalam.base.errors import InputError
-from etalam.data.origin import Described
+from etalam.data.origin import DataFile
 
 _START = re.compile(r'[\s\[]*\{\s*"[^"\n]*"\s*:')
 _THERMOML_KEY = re.compile(r'"(DataReport|PureOrMixtureData|ReactionData|nVersionMajor|sCommonName|sAuthor)"\s*:')
@@ -15,7 +15,7 @@ def recognises(raw: bytes) -> bool:
     return _START.match(ascii_part(raw[:4000])) is not None
 
 
-def read(raw: bytes, described: Described) -> NoReturn:
+def read(raw: bytes, described: DataFile) -> NoReturn:
     path = described.path
     if _THERMOML_KEY.search(ascii_part(raw)):
         raise InputError(

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from etalam.base import limits
 from etalam.base.encoding import ascii_part, decode
-from etalam.data.origin import Described
+from etalam.data.origin import DataFile
 from etalam.data.tables.headers import read_heading
 from etalam.data.tables.latex_text import ARGUMENT, OPTIONS, printed
 from etalam.data.tables.sheet import Sheet
@@ -39,7 +39,7 @@ def recognises(raw: bytes) -> bool:
     return bool(_BEGIN.search(text)) or len(_BARE_ROW.findall(text[:2000])) > 1
 
 
-def read(raw: bytes, described: Described) -> list[Sheet]:
+def read(raw: bytes, described: DataFile) -> list[Sheet]:
     path = described.path
     text = decode(raw, path, described.description.encoding)
     limits.check_count(text.count("\n"), limits.ROWS, "rows", path)

@@ -9,7 +9,7 @@ from pathlib import Path
 from etalam.base import limits
 from etalam.base.encoding import decode
 from etalam.base.errors import InputError
-from etalam.data.origin import Described
+from etalam.data.origin import DataFile
 from etalam.data.tables.headers import read_heading
 from etalam.data.tables.numbers import is_number
 from etalam.data.tables.sheet import Sheet
@@ -27,7 +27,7 @@ def recognises(raw: bytes) -> bool:
     return True
 
 
-def read(raw: bytes, described: Described) -> list[Sheet]:
+def read(raw: bytes, described: DataFile) -> list[Sheet]:
     path, description = described.path, described.description
     return [_split_text(decode(raw, path, description.encoding), path, description.delimiter)]
 

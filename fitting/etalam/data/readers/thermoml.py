@@ -1,6 +1,6 @@
 """XML, which is taken for ThermoML."""
 
-from etalam.data.origin import Described
+from etalam.data.origin import DataFile
 from etalam.data.reading import Reading
 from etalam.data.thermoml import is_xml, read_thermoml
 
@@ -9,5 +9,5 @@ def recognises(raw: bytes) -> bool:
     return is_xml(raw)
 
 
-def read(raw: bytes, described: Described) -> Reading:
+def read(raw: bytes, described: DataFile) -> Reading:
     return read_thermoml(raw, described)

@@ -10,7 +10,7 @@ from pathlib import Path
 from etalam.base import limits
 from etalam.base.errors import InputError
 from etalam.base.messages import warn
-from etalam.data.origin import Described
+from etalam.data.origin import DataFile
 from etalam.data.tables.sheet import Sheet
 from etalam.data.workbooks import ods, xlsx
 from etalam.data.workbooks.formatting import Sheets, Uncalculated
@@ -22,7 +22,7 @@ def recognises(raw: bytes) -> bool:
     return raw.startswith((_ZIP, _OLD_EXCEL))
 
 
-def read(raw: bytes, described: Described) -> list[Sheet]:
+def read(raw: bytes, described: DataFile) -> list[Sheet]:
     path = described.path
     try:
         sheets = _sheets(raw, path)

@@ -9,7 +9,7 @@ from etalam.base.messages import note, warn
 from etalam.base.properties import PROPERTIES
 from etalam.base.text import listed
 from etalam.data.description import QUANTITIES, Column, Description, FlagRule
-from etalam.data.origin import Described
+from etalam.data.origin import DataFile
 from etalam.data.stated_uncertainty import uncertainty_columns
 from etalam.data.tables.headers import read_heading, unit_in
 from etalam.data.tables.phases import implied_phase
@@ -22,7 +22,7 @@ NONE = "none"
 _PROPERTIES = set(PROPERTIES)
 
 
-def settle_columns(table: Table, described: Described, states_only: bool = False) -> Described:
+def settle_columns(table: Table, described: DataFile, states_only: bool = False) -> DataFile:
     """The description, with every column and unit that will be read written out."""
     given = described.description
     value = None if states_only else _choose(table, described, "value")
@@ -72,7 +72,7 @@ def _with_what_the_header_offers(table: Table, description: Description, chosen:
     return description.model_copy(update=update)
 
 
-def _choose(table: Table, described: Described, quantity: str, phase: str = "") -> int | None:
+def _choose(table: Table, described: DataFile, quantity: str, phase: str = "") -> int | None:
     """`phase` is the one that the values' heading is marked with."""
     given: Column = getattr(described.description.columns, quantity)
     if table.grid:
@@ -139,7 +139,7 @@ def _quoted(names: list[str]) -> str:
     return listed((f"'{name}'" for name in names if name), 12)
 
 
-def _property(table: Table, described: Described, index: int | None) -> str:
+def _property(table: Table, described: DataFile, index: int | None) -> str:
     given = described.description
     text = table.header[index] if index is not None else ""
     shown = {read_heading(text).role} & _PROPERTIES
@@ -173,7 +173,7 @@ def property_named(cell: str) -> str:
     return heading.role if heading.plain else ""
 
 
-def _with_unit(table: Table, described: Described, quantity: str, kind: str, index: int | None) -> Column:
+def _with_unit(table: Table, described: DataFile, quantity: str, kind: str, index: int | None) -> Column:
     given: Column = getattr(described.description.columns, quantity)
     if index is None:
         return given
@@ -215,7 +215,7 @@ def _unit_column(table: Table, index: int | None, kind: str, by_cells: bool = Fa
     return next((column for column in candidates if column in fitting or not by_cells), None)
 
 
-def _check_not_gauge(table: Table, described: Described, settled: Column) -> None:
+def _check_not_gauge(table: Table, described: DataFile, settled: Column) -> None:
     line = next((line for line in table.above if re.search(r"(?<!pressure )\bgau?ge\b(?!\s*:)", line, re.I)), None)
     absolute = settled.unit and is_unit(settled.unit, "p") and not parse_unit(settled.unit, "p").offset
     if line and absolute and not described.description.columns.p.unit:

@@ -7,7 +7,7 @@ import numpy as np
 from etalam.base.messages import note, warn
 from etalam.base.text import listed
 from etalam.base.types import Array
-from etalam.data.origin import Described
+from etalam.data.origin import DataFile
 from etalam.data.tables.headers import read_heading
 from etalam.data.tables.numbers import is_missing
 from etalam.data.tables.table import Table
@@ -52,7 +52,7 @@ def implied_phase(table: Table, value_heading: str) -> str | None:
     return min(found)
 
 
-def row_labels(table: Table, described: Described, texts: list[str], p: Array) -> list[str]:
+def row_labels(table: Table, described: DataFile, texts: list[str], p: Array) -> list[str]:
     """`texts` are the cells of the phase column, if there is one. A row with no label is settled by its T and p."""
     default = (described.description.phase or "").replace("supercritical", "")
     texts = texts or [""] * len(table.rows)

@@ -8,7 +8,7 @@ from etalam.base.errors import InputError
 from etalam.base.messages import note
 from etalam.base.types import Array, Labels
 from etalam.data.description import Column
-from etalam.data.origin import Described
+from etalam.data.origin import DataFile
 from etalam.data.tables.numbers import Cell, Notation, NumberError, is_missing
 from etalam.data.tables.table import Table
 from etalam.data.units import EXAMPLES, NOUNS, Unit, UnitError, is_unit, parse_unit
@@ -44,7 +44,7 @@ def cell_place(table: Table, label: str, index: int) -> str:
     return f"{table.sheet.at(line)}, column {repr(table.header[index]) if table.header[index] else index + 1}"
 
 
-def read_quantity(table: Table, described: Described, notation: Notation, quantity: str, index: int | None) -> Quantity:
+def read_quantity(table: Table, described: DataFile, notation: Notation, quantity: str, index: int | None) -> Quantity:
     column: Column = getattr(described.description.columns, quantity)
     kind = described.description.property or "" if quantity == "value" else quantity
     count = len(table.rows)
@@ -78,7 +78,7 @@ def _filled_down(texts: list[str]) -> list[str]:
     return filled
 
 
-def _unit(table: Table, described: Described, quantity: str, kind: str, texts: tuple[str, str], place: str) -> Unit:
+def _unit(table: Table, described: DataFile, quantity: str, kind: str, texts: tuple[str, str], place: str) -> Unit:
     in_cell, stated = texts
     column: Column = getattr(described.description.columns, quantity)
     mend = described.mend(f"--unit {quantity}=UNIT", f"columns.{quantity}.unit")

@@ -7,7 +7,7 @@ from etalam.base.messages import muted, note
 from etalam.base.properties import PROPERTIES
 from etalam.base.text import listed
 from etalam.data.description import QUANTITIES, Description
-from etalam.data.origin import Described
+from etalam.data.origin import DataFile
 from etalam.data.tables.headers import unit_in
 from etalam.data.tables.layout import NoTableError, find_table
 from etalam.data.tables.numbers import is_number
@@ -16,7 +16,7 @@ from etalam.data.tables.table import STATE_ROLES, VALUE_ROLES, Table, matching_c
 from etalam.data.units import is_unit
 
 
-def chosen_sheets(sheets: list[Sheet], described: Described, states_only: bool) -> list[Sheet]:
+def chosen_sheets(sheets: list[Sheet], described: DataFile, states_only: bool) -> list[Sheet]:
     by_name, wanted = {sheet.name: sheet for sheet in sheets}, described.description.sheet
     if not sheets:
         raise InputError(f"{described.path} has no sheets.")
@@ -39,7 +39,7 @@ def chosen_sheets(sheets: list[Sheet], described: Described, states_only: bool) 
     return chosen or [max(sheets, key=lambda sheet: len(sheet.rows))]  # whose reading then says what it lacks
 
 
-def _with_measurements(sheets: list[Sheet], described: Described, states_only: bool) -> list[Sheet]:
+def _with_measurements(sheets: list[Sheet], described: DataFile, states_only: bool) -> list[Sheet]:
     """An index of runs has temperatures and pressures too. Beside sheets that name their values, it is left out."""
     description = described.description
     tables = []

@@ -91,7 +91,7 @@ def matching_columns(header: list[str], name: str) -> list[int]:
 
 
 def is_data(row: list[str]) -> bool:
-    """Two numbers at least, which make over a third of the row, and no label such as "Run:" before one."""
+    """Two numbers at least, which make over a third of the row, and no label such as "Assessment:" before one."""
     numbers, filled = sum(map(is_number, row)), sum(map(bool, row))
     return numbers > 1 and 3 * numbers > filled and not any(cell.endswith((":", "=")) for cell in row)
 

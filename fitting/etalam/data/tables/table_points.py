@@ -10,7 +10,7 @@ from etalam.base.messages import note, warn
 from etalam.base.properties import PROPERTIES
 from etalam.base.text import counted, listed
 from etalam.data.description import QUANTITIES, UncertaintyRule
-from etalam.data.origin import Described
+from etalam.data.origin import DataFile
 from etalam.data.reading import Reading, new_points
 from etalam.data.rules import Cells, build_rules
 from etalam.data.stated_uncertainty import coverage_factor
@@ -31,7 +31,7 @@ from etalam.data.units import NOUNS, is_unit
 _FORMULAS = "A formula has none until the workbook is saved by a spreadsheet: open it, recalculate, and save it."
 
 
-def read_sheet(sheet: Sheet, described: Described, states_only: bool = False) -> Reading:
+def read_sheet(sheet: Sheet, described: DataFile, states_only: bool = False) -> Reading:
     """With `states_only`, the table needs no viscosity or conductivity."""
     try:
         return _read(sheet, described, states_only)
@@ -41,7 +41,7 @@ def read_sheet(sheet: Sheet, described: Described, states_only: bool = False) ->
         raise
 
 
-def _read(sheet: Sheet, described: Described, states_only: bool) -> Reading:
+def _read(sheet: Sheet, described: DataFile, states_only: bool) -> Reading:
     table = find_table(sheet, described.description, states_only)
     if not states_only:
         table = with_a_row_for_each_phase(table, described.description)
@@ -90,7 +90,7 @@ def _read(sheet: Sheet, described: Described, states_only: bool) -> Reading:
     return Reading(sheet.place, points, described.description, rules, title=title, remarks=remarks)
 
 
-def _indices(table: Table, described: Described) -> dict[str, int | None]:
+def _indices(table: Table, described: DataFile) -> dict[str, int | None]:
     columns = described.description.columns
     names = {quantity: getattr(columns, quantity).column for quantity in QUANTITIES}
     indices = {
@@ -123,7 +123,7 @@ def _indices(table: Table, described: Described) -> dict[str, int | None]:
     return indices
 
 
-def _of_the_property(table: Table, described: Described) -> Table:
+def _of_the_property(table: Table, described: DataFile) -> Table:
     """Where a column gives each row's property or unit, the rows of other properties are left out."""
     wanted, unit_column = described.description.property or "", described.description.columns.value.unit_column
     if naming := table.with_role("property"):
@@ -169,7 +169,7 @@ def _with_values(table: Table, index: int | None) -> Table:
     return table.only(has_value)
 
 
-def _check_signs(table: Table, described: Described, read: dict[str, Quantity], indices: dict[str, int | None]) -> None:
+def _check_signs(table: Table, described: DataFile, read: dict[str, Quantity], indices: dict[str, int | None]) -> None:
     celsius = described.mend("--unit T=C", "columns.T.unit")
     fill_down = described.mend("--fill-down T", "columns.T.fill_down: true")
     faults = [
@@ -191,19 +191,19 @@ def _check_signs(table: Table, described: Described, read: dict[str, Quantity], 
             raise InputError(f"{place}: {problem}")
 
 
-def _texts(table: Table, described: Described, role: str) -> list[str]:
+def _texts(table: Table, described: DataFile, role: str) -> list[str]:
     name = getattr(described.description.columns, role)
     return table.cells(table.find(name, described.place("columns", role))) if name and name != NONE else []
 
 
-def _sources(table: Table, described: Described) -> list[str] | str:
+def _sources(table: Table, described: DataFile) -> list[str] | str:
     names = [name for name in described.description.columns.source or [] if name != NONE]
     parts = [table.cells(table.find(name, described.place("columns", "source"))) for name in names]
     texts = [" ".join(cells).strip() for cells in zip(*parts, strict=True)]
     return source_names(texts, described.name) or described.name
 
 
-def _remarks(table: Table, described: Described, numeric: list[int]) -> list[tuple[str, str]]:
+def _remarks(table: Table, described: DataFile, numeric: list[int]) -> list[tuple[str, str]]:
     """Text among the points that might name a fluid, with its place."""
     remarks = [(table.sheet.at(label), text) for label, text in table.between]
     columns = described.description.columns
@@ -216,7 +216,7 @@ def _remarks(table: Table, described: Described, numeric: list[int]) -> list[tup
     return remarks
 
 
-def _with_cell_extras(table: Table, whole: Table, described: Described, read: dict[str, Quantity]) -> Described:
+def _with_cell_extras(table: Table, whole: Table, described: DataFile, read: dict[str, Quantity]) -> DataFile:
     """Uses uncertainties that stand in the cells, unless the description has its own; and tells of footnote marks."""
     description = described.description
     rules = {

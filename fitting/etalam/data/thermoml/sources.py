@@ -7,13 +7,13 @@ import pandas as pd
 from etalam.base.errors import InputError
 from etalam.base.messages import note
 from etalam.base.text import counted, listed
-from etalam.data.origin import Described
+from etalam.data.origin import DataFile
 from etalam.data.reading import EITHER_SATURATED_PHASE, Compound, Reading, new_points
 from etalam.data.rules import build_rules
 from etalam.data.thermoml.article import read_article
 
 
-def read_thermoml(raw: bytes, described: Described) -> Reading:
+def read_thermoml(raw: bytes, described: DataFile) -> Reading:
     path, description = described.path, described.description
     article = read_article(raw, path, description.property)
     summary = listed((f"{reason} ({counted(count, 'point')})" for reason, count in article.passed_over.items()), 12)

@@ -22,7 +22,7 @@ class Uncalculated:
     """Stands for a formula whose result the workbook does not hold."""
 
 
-Run = tuple[str, Font]
+Assessment = tuple[str, Font]
 # Each sheet's name, and its rows. A cell is None, a number, text, or anything else that prints.
 Sheets = Iterator[tuple[str, Iterable[Sequence[object]]]]
 
@@ -38,7 +38,7 @@ def shown_number(value: float, font: Font, as_percent: bool) -> float | str:
     return f"{100 * value:.12e}%" if as_percent else value
 
 
-def shown_text(runs: Sequence[Run]) -> str:
+def shown_text(runs: Sequence[Assessment]) -> str:
     """A font can turn m into µ, or a digit into a power or a footnote mark."""
     shown, was_raised = "", False
     for text, font in runs:

@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element
 from defusedxml import ElementTree
 
 from etalam.base import limits
-from etalam.data.workbooks.formatting import Font, Run, Sheets, Uncalculated, shown_number, shown_text
+from etalam.data.workbooks.formatting import Assessment, Font, Sheets, Uncalculated, shown_number, shown_text
 
 _OFFICE, _STYLE, _TABLE, _TEXT, _NUMBER, _FO, _SVG = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
@@ -107,7 +107,7 @@ def _cells(row: Element, column_styles: list[str | None], styles: _Styles, path:
 def _shown(cell: Element, style: str | None, styles: _Styles) -> object:
     kind, number = cell.get(f"{_OFFICE}value-type"), cell.get(f"{_OFFICE}value")
     font = styles.font("table-cell", style, Font())
-    runs: list[Run] = []
+    runs: list[Assessment] = []
     for paragraph in cell.findall(f"{_TEXT}p"):  # a comment's paragraphs lie deeper
         runs += [*_runs(paragraph, font, styles), (" ", font)]
     is_error = "".join(text for text, _ in runs).startswith(("#", "Err:"))  # older programs give it the value 0
@@ -122,7 +122,7 @@ def _shown(cell: Element, style: str | None, styles: _Styles) -> object:
     return shown_text(runs or [(cell.get(f"{_OFFICE}string-value", ""), font)])
 
 
-def _runs(element: Element, font: Font, styles: _Styles) -> Iterator[Run]:
+def _runs(element: Element, font: Font, styles: _Styles) -> Iterator[Assessment]:
     if element.tag in (f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break"):
         yield " ", font
     font = styles.font("text", element.get(f"{_TEXT}style-name"), font)

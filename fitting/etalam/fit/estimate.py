@@ -22,7 +22,7 @@ class CrossValidation:
 
 
 @dataclass
-class Outcome:
+class Estimate:
     """`response[name]` is the derivative of a fitted parameter by every measured value, through all stages.
 
     Any covariance follows from it, so the error of a part that a later stage holds is not forgotten. `weights` and

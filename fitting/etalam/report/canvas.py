@@ -17,7 +17,7 @@ from matplotlib.patches import Patch
 
 from etalam.base.text import counted, one_line
 from etalam.base.types import Array, Index, Mask
-from etalam.evaluation.results import Run
+from etalam.evaluation.results import Assessment
 from etalam.report.looks import BAND, GREY, GRID, OTHERS, looks_of
 
 WIDTH, LEGEND_ROW, LEGEND_FONT = 6.0, 0.19, 8.5  # inches, inches and points
@@ -59,7 +59,7 @@ class Panel:
 class Canvas:
     """Margins are fixed, which saves drawing everything twice. The legend stands under the axes, clear of the data."""
 
-    def __init__(self, run: Run, panels: int = 1) -> None:
+    def __init__(self, run: Assessment, panels: int = 1) -> None:
         self.looks = looks_of(run)
         self._run = run
         self.figure = Figure(dpi=_DPI)

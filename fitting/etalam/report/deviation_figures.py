@@ -5,7 +5,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from etalam.base.types import Array
-from etalam.evaluation.results import Curves, Run
+from etalam.evaluation.results import Assessment, Curves
 from etalam.report.axes import coordinate, deviation_limit, linear, state_axis
 from etalam.report.canvas import Canvas
 from etalam.report.looks import GREY
@@ -14,12 +14,12 @@ Drawn = tuple[Canvas, str] | None  # with its caption; None if the run has nothi
 _NOUNS = {"T_K": "temperature", "p_Pa": "pressure", "rho_kg_m3": "density"}
 
 
-def has_densities(run: Run) -> bool:
+def has_densities(run: Assessment) -> bool:
     """A liquid with no equation of state has none."""
     return bool(run.points["rho_kg_m3"].notna().any())
 
 
-def coverage(run: Run, curves: Curves) -> Drawn:
+def coverage(run: Assessment, curves: Curves) -> Drawn:
     canvas = Canvas(run)
     axes, points = canvas.axes[0], curves.points
     state_axis(axes, "x", points, "T_K")
@@ -33,7 +33,7 @@ def coverage(run: Run, curves: Curves) -> Drawn:
     return canvas, "Where the points lie. The saturation line ends at the critical point."
 
 
-def deviations(run: Run, curves: Curves, column: str, limit: float | None) -> Drawn:
+def deviations(run: Assessment, curves: Curves, column: str, limit: float | None) -> Drawn:
     if run.points[column].isna().all():
         return None
     canvas = Canvas(run)
@@ -41,7 +41,7 @@ def deviations(run: Run, curves: Curves, column: str, limit: float | None) -> Dr
     return canvas, f"Deviations from {'the fit' if run.fitted else run.correlation.name} against {_NOUNS[column]}."
 
 
-def before(run: Run, curves: Curves) -> Drawn:
+def before(run: Assessment, curves: Curves) -> Drawn:
     if run.before is None or curves.points["before_pct"].isna().all():
         return None
     canvas = Canvas(run)
@@ -49,7 +49,7 @@ def before(run: Run, curves: Curves) -> Drawn:
     return canvas, f"Before the fit: deviations from {run.before.name}."
 
 
-def dilute_gas(run: Run, curves: Curves) -> Drawn:
+def dilute_gas(run: Assessment, curves: Curves) -> Drawn:
     if not has_densities(run):
         return None
     points = curves.points[curves.points["dilute"] & (curves.points["problem"] == "")]
@@ -60,7 +60,7 @@ def dilute_gas(run: Run, curves: Curves) -> Drawn:
     return canvas, f"The dilute gas: deviations of the points up to {points['rho_kg_m3'].max():.2g} kg/m³."
 
 
-def isotherms(run: Run, curves: Curves) -> Drawn:
+def isotherms(run: Assessment, curves: Curves) -> Drawn:
     panels = {title: curves.points.iloc[rows] for title, rows in curves.isotherms.items() if rows}
     column = "rho_kg_m3" if has_densities(run) else "p_Pa"
     if not panels or run.points[column].nunique() < 2:
@@ -79,7 +79,7 @@ def isotherms(run: Run, curves: Curves) -> Drawn:
 def _panel(
     canvas: Canvas,
     axes: Axes,
-    run: Run,
+    run: Assessment,
     points: pd.DataFrame,
     column: str,
     fixed: float | None,

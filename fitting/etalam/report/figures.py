@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from etalam.base.errors import InputError, suggest
 from etalam.base.messages import progress
-from etalam.evaluation.results import Curves, Run
+from etalam.evaluation.results import Assessment, Curves
 from etalam.report import deviation_figures, surface_figures
 from etalam.report.canvas import style
 from etalam.report.catalogue import FigureName
@@ -28,7 +28,7 @@ class Picture:
     plot: Plot | None
 
 
-def _drawers(limit: float | None) -> dict[str, Callable[[Run, Curves], deviation_figures.Drawn]]:
+def _drawers(limit: float | None) -> dict[str, Callable[[Assessment, Curves], deviation_figures.Drawn]]:
     return {
         "change": surface_figures.change,
         "coverage": deviation_figures.coverage,
@@ -46,7 +46,7 @@ def _drawers(limit: float | None) -> dict[str, Callable[[Run, Curves], deviation
     }
 
 
-def draw(run: Run, curves: Curves, wanted: Collection[str] | None, limit: float | None) -> list[Picture]:
+def draw(run: Assessment, curves: Curves, wanted: Collection[str] | None, limit: float | None) -> list[Picture]:
     """`wanted` limits the figures; `limit` sets the deviation axis of the three main ones, in per cent."""
     drawers, pictures = _drawers(limit), []
     with style():
@@ -60,7 +60,7 @@ def draw(run: Run, curves: Curves, wanted: Collection[str] | None, limit: float 
     return pictures
 
 
-def figure(run: Run, curves: Curves, name: str, limit: float | None = None) -> Figure:
+def figure(run: Assessment, curves: Curves, name: str, limit: float | None = None) -> Figure:
     """One figure of the catalogue. It writes no file, and pyplot does not know of it."""
     drawers = _drawers(limit)
     if name not in drawers:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from etalam.evaluation.results import Run
+from etalam.evaluation.results import Assessment
 
 # Okabe and Ito's colours without the yellow, and one of Tol's. Eight and eleven share no factor: 88 distinct pairs.
 COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#882255"]
@@ -20,7 +20,7 @@ class Look:
     named: bool
 
 
-def looks_of(run: Run) -> dict[str, Look]:
+def looks_of(run: Assessment) -> dict[str, Look]:
     """By the number of unflagged points, so that the sets which fill a figure are named and never share a colour."""
     sizes = (run.points["flag"] == "").groupby(run.points["source"], sort=False).sum().to_dict()
     by_size = sorted(run.sources, key=lambda name: -sizes.get(name, 0))

@@ -11,7 +11,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from etalam.base.messages import EtalamNote
 from etalam.base.properties import PROPERTIES
 from etalam.base.version import VERSION
-from etalam.evaluation.results import Run
+from etalam.evaluation.results import Assessment
 from etalam.report import wording
 from etalam.report.deviation_figures import has_densities
 from etalam.report.figures import Picture
@@ -26,7 +26,7 @@ _FIRST_SCREEN = ["deviation-T", "deviation-rho", "deviation-p", "dilute-gas"]  #
 _OF_TRUST = ["extrapolation", "uncertainty-map", "cross-validation"]
 
 
-def page(run: Run, pictures: list[Picture]) -> str:
+def page(run: Assessment, pictures: list[Picture]) -> str:
     nouns = wording.row_nouns(run)
     environment = Environment(
         loader=PackageLoader("etalam.report"),
@@ -73,7 +73,7 @@ def page(run: Run, pictures: list[Picture]) -> str:
     )
 
 
-def _by_section(run: Run, pictures: list[Picture]) -> dict[str, list[Picture]]:
+def _by_section(run: Assessment, pictures: list[Picture]) -> dict[str, list[Picture]]:
     """A figure that has no place of its own goes under "Figures"."""
     names = [picture.name for picture in pictures]
     # Anchors stretch the axis of temperature far beyond the measurements.
@@ -87,7 +87,7 @@ def _by_section(run: Run, pictures: list[Picture]) -> dict[str, list[Picture]]:
     return sections
 
 
-def _left_out(run: Run) -> pd.DataFrame:
+def _left_out(run: Assessment) -> pd.DataFrame:
     points = run.points[~run.points["used"]]
     roles = points["source"].map(lambda name: run.sources[name].role)
     unflagged = np.where(

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from etalam.base.properties import PROPERTIES
-from etalam.evaluation.results import Run
+from etalam.evaluation.results import Assessment
 from etalam.report.figures import Picture
 from etalam.report.looks import BAND, GREY, GRID, OTHERS, looks_of
 from etalam.report.wording import RowNouns, with_row_names
@@ -34,7 +34,7 @@ class _Packer:
         return [self.pack(item) for item in content] if isinstance(content, list) else content
 
 
-def page_data(run: Run, pictures: list[Picture], nouns: dict[str, RowNouns]) -> dict[str, Any]:
+def page_data(run: Assessment, pictures: list[Picture], nouns: dict[str, RowNouns]) -> dict[str, Any]:
     points, packer = run.points, _Packer()
     unit, size = PROPERTIES[run.correlation.property].reading_unit
     flag, flags = pd.factorize(points["flag"])

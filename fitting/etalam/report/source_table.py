@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from etalam.evaluation.results import Run
+from etalam.evaluation.results import Assessment
 from etalam.report.verdict import percent
 from etalam.report.wording import span, temperature_span
 
@@ -48,7 +48,7 @@ def _range(heading: str, low: pd.Series, high: pd.Series, digits: int) -> Column
     return Column(heading, [span(*ends, digits) for ends in zip(low, high, strict=True)], _keys(high))
 
 
-def source_columns(run: Run) -> list[Column]:
+def source_columns(run: Assessment) -> list[Column]:
     """In the order of `run.statistics`. A column with nothing in it is left out."""
     table = run.statistics.set_index("source")
     sources = [run.sources[name] for name in table.index]
@@ -79,7 +79,7 @@ def source_columns(run: Run) -> list[Column]:
     return [column for column in columns if set(column.cells) - {"", "–"}]
 
 
-def _compared(run: Run, table: pd.DataFrame) -> list[Column]:
+def _compared(run: Assessment, table: pd.DataFrame) -> list[Column]:
     others = {"before_": "before"} if run.before else {}
     others |= {"left_out_": "left out"} if run.validation else {}
     others |= {} if run.correlation.is_coolprop() else {"coolprop_": "CoolProp"}
@@ -95,7 +95,7 @@ def _compared(run: Run, table: pd.DataFrame) -> list[Column]:
     return columns
 
 
-def _weighing(run: Run, names: pd.Index) -> list[Column]:
+def _weighing(run: Assessment, names: pd.Index) -> list[Column]:
     if "weighing" not in run.tables:
         return []
     table = run.tables["weighing"].set_index("source").reindex(names)
@@ -103,7 +103,7 @@ def _weighing(run: Run, names: pd.Index) -> list[Column]:
     return [*columns, _counts("Weighed down", table["weighed_down"].astype(float))]
 
 
-def _influence(run: Run, names: pd.Index) -> list[Column]:
+def _influence(run: Assessment, names: pd.Index) -> list[Column]:
     if len(run.influence) < 2:
         return []
     table = run.influence.set_index("source").reindex(names)

@@ -6,7 +6,7 @@ import pandas as pd
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from etalam.base.properties import PROPERTIES
-from etalam.evaluation.results import Curves, Run
+from etalam.evaluation.results import Assessment, Curves
 from etalam.report.axes import LABELS, linear, logarithmic, state_axis
 from etalam.report.canvas import Canvas
 from etalam.report.deviation_figures import Drawn, has_densities
@@ -15,7 +15,7 @@ from etalam.report.looks import COLOURS, GREY
 _DASHES = ["-", "--", "-.", ":"]
 
 
-def _reading(run: Run, template: str) -> tuple[str, float]:
+def _reading(run: Assessment, template: str) -> tuple[str, float]:
     """An axis label with its unit, and that unit in SI."""
     unit, size = PROPERTIES[run.correlation.property].reading_unit
     return f"{template.format(PROPERTIES[run.correlation.property].symbol)} / ({unit})", size
@@ -25,7 +25,7 @@ def _lines(table: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
     return [(f"{line['T_K'].iloc[0]:g} K", line) for _, line in table.groupby("line")]
 
 
-def excess(run: Run, curves: Curves) -> Drawn:
+def excess(run: Assessment, curves: Curves) -> Drawn:
     if not has_densities(run):
         return None
     points, (label, size) = curves.points, _reading(run, "({0} − {0}₀)" if curves.has_gas else "{}")
@@ -66,7 +66,7 @@ def excess(run: Run, curves: Curves) -> Drawn:
     )
 
 
-def extrapolation(run: Run, curves: Curves) -> Drawn:
+def extrapolation(run: Assessment, curves: Curves) -> Drawn:
     if not has_densities(run):
         return None
     table, (label, size) = curves.extrapolation, _reading(run, "{}")
@@ -95,7 +95,7 @@ def extrapolation(run: Run, curves: Curves) -> Drawn:
     return canvas, "The correlation within its range, and beyond it. An isotherm is broken where there are two phases."
 
 
-def enhancement(run: Run, curves: Curves) -> Drawn:
+def enhancement(run: Assessment, curves: Curves) -> Drawn:
     if curves.enhancement.empty:
         return None
     canvas, (label, size) = Canvas(run), _reading(run, "({0} − {0}₀)")
@@ -110,7 +110,7 @@ def enhancement(run: Run, curves: Curves) -> Drawn:
     return canvas, "The excess conductivity near the critical temperature."
 
 
-def enhancement_compared(run: Run, curves: Curves) -> Drawn:
+def enhancement_compared(run: Assessment, curves: Curves) -> Drawn:
     table = curves.compared_enhancement
     if table.empty:
         return None
@@ -124,7 +124,7 @@ def enhancement_compared(run: Run, curves: Curves) -> Drawn:
     return canvas, f"The critical enhancement at {table['T_K'].iloc[0]:g} K, by two routes."
 
 
-def cross_validation(run: Run, curves: Curves) -> Drawn:
+def cross_validation(run: Assessment, curves: Curves) -> Drawn:
     if run.validation is None or len(run.validation.by_size) < 2:
         return None
     table, canvas = run.validation.by_size, Canvas(run)
@@ -144,7 +144,7 @@ def cross_validation(run: Run, curves: Curves) -> Drawn:
     return canvas, f"The search at each size. Left out in turn: {run.validation.left_out}."
 
 
-def change(run: Run, curves: Curves) -> Drawn:
+def change(run: Assessment, curves: Curves) -> Drawn:
     if run.change is None or not has_densities(run):
         return None
     canvas = Canvas(run)

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 from markupsafe import Markup
 
-from etalam.evaluation.results import Run
+from etalam.evaluation.results import Assessment
 from etalam.models.validity import Validity
 from etalam.report.verdict import verdict
 
@@ -66,12 +66,12 @@ def quoted_range(validity: Validity) -> str:
     return ", ".join(parts) + (", though not at every combination" if has_holes else "") or "not stated"
 
 
-def quoted_verdict(run: Run) -> list[str]:
+def quoted_verdict(run: Assessment) -> list[str]:
     validity = run.correlation.validity
     return [sentence.replace(f"for {validity}.", f"for {quoted_range(validity)}.") for sentence in verdict(run)]
 
 
-def row_nouns(run: Run) -> dict[str, RowNouns]:
+def row_nouns(run: Assessment) -> dict[str, RowNouns]:
     """ThermoML counts data sets and their points from 1. A table's values stand below its headings and to the right
     of its states, so neither number of a cell is ever 1."""
     rows = run.points["row"]

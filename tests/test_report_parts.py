@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
 
+import matplotlib as mpl
 import numpy as np
 import pandas as pd
 import pytest
@@ -18,6 +19,7 @@ from etalam.evaluation.curves import curves_for
 from etalam.models.terms.discovery import term_types
 from etalam.report import wording
 from etalam.report.figures import draw, figure
+from etalam.report.looks import GRID
 from etalam.report.notebook import verdict_html
 from etalam.report.page import page
 
@@ -44,6 +46,7 @@ def test_a_figure_by_name_has_the_points_and_leaves_nothing_behind(run, curves, 
     own = run.points[run.points["source"] == "wilhelm-vogel-2011"]
     assert largest.get_xdata() == pytest.approx(own.loc[own["used"], "T_K"].to_numpy())
     assert axes.get_xlabel() == "T / K"
+    assert {line.get_color() for line in axes.get_xgridlines()} == {GRID}
     assert not list(Path().iterdir())
 
 
@@ -63,6 +66,12 @@ def test_the_saved_figure_looks_like_the_one_that_matplotlib_letters(run, curves
         for png in (io.BytesIO(saved.png), ordinary)
     )
     assert np.abs(ours - theirs).max() < 40
+
+
+def test_a_user_can_ask_for_truetype_fonts(run, curves):
+    with mpl.rc_context({"pdf.fonttype": 42}):
+        (picture,) = draw(run, curves, ["coverage"], None)
+    assert b"/FontFile2" in picture.pdf
 
 
 def test_of_130_sources_the_largest_are_named_and_the_rest_are_others(run, curves):

@@ -144,6 +144,9 @@ class Canvas:
     def with_legend(self) -> Figure:
         """The finished figure, made of ordinary artists that a user can change."""
         entries, across = self.lay_out()
+        for axes in self.axes:  # ticks are made on first use, and take the style that is then in force
+            axes.xaxis.get_major_ticks()
+            axes.yaxis.get_major_ticks()
         if entries:
             labels, handles = zip(*entries, strict=True)
             look: dict[str, Any] = {"frameon": False, "columnspacing": 1.2, "handletextpad": 0.4}

@@ -31,7 +31,7 @@ def run(main_job):
 
 @pytest.fixture(scope="module")
 def curves(run):
-    return curves_for(run.correlation, run.points, run.correlation.validity, None, None, None)
+    return curves_for(run, None, None, None)
 
 
 def test_a_study_chooses_its_figures():

@@ -12,7 +12,6 @@ from etalam.states.points import Points
 Divisor = Literal["exp", "calc"]
 MEASURES = ["aad_pct", "bias_pct", "rms_pct", "max_pct"]
 _OUTLIER_UNCERTAINTIES, _OUTLIER_SCATTERS = 3.0, 4.0
-_MAD_TO_SIGMA = 1.4826  # for normal errors; scipy.stats has it too, but is slow to import
 
 
 @dataclass(frozen=True)
@@ -101,9 +100,15 @@ def proposed_outliers(deviations: Deviations, fitted: Mask) -> pd.DataFrame:
         rows = of_source[fitted[of_source] & np.isfinite(z[of_source])]
         if len(rows):
             from_centre = np.abs(z[rows] - np.median(z[rows]))
-            scatter = _MAD_TO_SIGMA * np.median(from_centre)
+            scatter = _robust_scatter(z[rows])
             far[rows] = (np.abs(z[rows]) > _OUTLIER_UNCERTAINTIES) & (from_centre > _OUTLIER_SCATTERS * scatter)
     table = (
         deviations.points.take(far).table().assign(deviation_pct=deviations.deviation_pct[far], uncertainties=z[far])
     )
     return table.sort_values("uncertainties", key=lambda z: -z.abs())
+
+
+def _robust_scatter(values: Array) -> float:
+    from scipy.stats import median_abs_deviation  # slow to import, and a comparison does not need it
+
+    return float(median_abs_deviation(values, scale="normal"))

@@ -8,7 +8,7 @@ from etalam.models.correlation import Correlation, Surface
 from etalam.states.model import States
 
 _NO_CLAIM = 0.5  # cross-validation sees short distances only; this far from the data, the uncertainty is 100 %
-_MOST_SUPPORT, _CHUNK = 500, 2048
+_MOST_SUPPORT = 500
 
 
 def relative_uncertainty(correlation: Correlation, states: States, phase: str | Labels = "") -> Array:
@@ -52,12 +52,11 @@ def support_of(states: States, rho_scale: float) -> Array:
 
 def distance_to(support: Array, states: States, rho_scale: float) -> tuple[Array, Index]:
     """The distance to the nearest row of `support`, and that row."""
+    from scipy.spatial import cKDTree
+
     position, rows = position_of(states.T, states.rho, rho_scale), position_of(support[:, 0], support[:, 1], rho_scale)
-    nearest = np.zeros(len(states), dtype=np.intp)
-    for start in range(0, len(states), _CHUNK):  # |a - b|² = |a|² - 2 a·b + |b|², of which |a|² ranks nothing
-        nearest[start : start + _CHUNK] = (
-            (rows**2).sum(axis=1) - 2 * position[start : start + _CHUNK] @ rows.T
-        ).argmin(axis=1)
+    nearest, known = np.zeros(len(states), dtype=np.intp), np.isfinite(position).all(axis=1)
+    nearest[known] = cKDTree(rows).query(position[known])[1]
     return np.linalg.norm(position - rows[nearest], axis=1), nearest
 
 

@@ -60,8 +60,8 @@ class Dataset:
 
 @dataclass(frozen=True)
 class Measurand:
-    """The fluid and property to select from a file, or to fill in where it is silent. A `presumed` fluid comes from a study or a
-    correlation and not from the user, so that filling it in needs a word."""
+    """The fluid and property to select from a file, or to fill in where it is silent. A `presumed` fluid comes from a
+    study or a correlation and not from the user, so that filling it in needs a word."""
 
     fluid: str | None = None
     property: str | None = None

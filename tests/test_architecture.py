@@ -39,7 +39,6 @@ def test_no_code_compares_with_the_name_of_a_property():
     found = [
         f"{path.name}:{node.lineno}"
         for path in (ROOT / "fitting").rglob("*.py")
-        if path.parent.name != "report"
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
         if isinstance(node, ast.Compare)
         and any(isinstance(side, ast.Constant) and side.value in PROPERTIES for side in (node.left, *node.comparators))

@@ -112,6 +112,3 @@ class Assessment:
     @property
     def deviation(self) -> str:
         return f"100 (exp − calc)/{self.divisor}"
-
-
-Run = Assessment  # as the figures and the page call it

@@ -11,7 +11,7 @@ import pandas as pd
 from etalam.base.errors import InputError
 from etalam.base.messages import note, progress, warn
 from etalam.base.selection import add_flag
-from etalam.base.text import counted, listed
+from etalam.base.text import counted, encodable, listed
 from etalam.data.description import Provenance
 from etalam.data.files import FileContents, describe, open_dataset
 from etalam.data.origin import DataFile
@@ -75,7 +75,7 @@ def load_dataset(
 
 
 def open_for(described: DataFile, measurand: Measurand) -> FileContents:
-    progress(f"Reading {described.path.name}")
+    progress(f"Reading {encodable(described.path.name)}")
     stated = described.description.property
     if stated and measurand.property and stated != measurand.property:
         raise InputError(

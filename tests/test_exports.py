@@ -55,7 +55,7 @@ def test_coolprop_gives_etalams_values_in_a_fresh_process(main_job, searched):
 
 
 def test_what_coolprop_cannot_express_is_refused_or_its_loss_stated():
-    with pytest.raises(etalam.InputError, match=r"holland-critical.*--drop-critical"):
+    with pytest.raises(etalam.InputError, match=r"holland-critical.*drop_critical=True"):
         etalam.export("holland-1979-conductivity", "coolprop")
     with pytest.warns(etalam.EtalamWarning, match=r"too low by up to \d+ % \(at 374 K"):
         etalam.export("holland-1979-conductivity", "coolprop", drop_critical=True)

@@ -19,7 +19,7 @@ HYDROGEN, HELIUM = "UFHFLCQGNIYNRP-UHFFFAOYSA-N", "SWQJXJOGLNCZEY-UHFFFAOYSA-N"
     [("title-deuterated.csv", "toluene-d8"), ("title-names-another-compound.csv", "ethylene glycol")],
 )
 def test_a_longer_name_is_another_substance(file, named):
-    with pytest.raises(InputError, match=f"'{named}'.*--fluid"):
+    with pytest.raises(InputError, match=f"'{named}'.*fluid="):
         etalam.show(CASES / file)
 
 
@@ -69,7 +69,7 @@ def test_a_longer_name_is_another_substance(file, named):
     ],
 )
 def test_a_title_that_settles_nothing_leads_to_a_question(title, write):
-    with pytest.raises(InputError, match="--fluid"):
+    with pytest.raises(InputError, match="fluid="):
         etalam.show(write("a.csv", f"{title}\n{TABLE}"))
 
 
@@ -106,7 +106,7 @@ def test_a_file_name_counts_like_a_title_but_never_against_one(write):
     for name, fluid in {"run-3-propane-2017.csv": "n-Propane", "carbon_dioxide_data.csv": "CarbonDioxide"}.items():
         assert set(etalam.show(write(name, TABLE))["fluid"]) == {fluid}
     for name, title in {"ethylene_glycol.csv": "", "toluene_d8.csv": "", "toluene.csv": "Toluene-d8\n"}.items():
-        with pytest.raises(InputError, match="--fluid"):
+        with pytest.raises(InputError, match="fluid="):
             etalam.show(write(name, title + TABLE))
 
 
@@ -124,7 +124,7 @@ def test_a_formula_without_isomers_is_a_name(formula, fluid):
 
 
 def test_a_comparison_by_formula():
-    with pytest.warns(etalam.EtalamWarning, match="--fluid C3F8 is taken to be R218"):
+    with pytest.warns(etalam.EtalamWarning, match='fluid="C3F8" is taken to be R218'):
         result = etalam.compare("coolprop", CASES / "formula-c3f8.csv", fluid="C3F8")
     assert result.correlation.fluid == "R218"
 
@@ -141,7 +141,7 @@ def test_a_comparison_by_formula():
     ],
 )
 def test_an_unknown_fluid_names_the_option_and_offers_no_other_substance(name, hint):
-    with pytest.raises(InputError, match=f"^--fluid: CoolProp has no pure fluid '{name}'. {hint}"):
+    with pytest.raises(InputError, match=f"^fluid=: CoolProp has no pure fluid '{name}'. {hint}"):
         etalam.compare("coolprop", CASES / "formula-c3f8.csv", fluid=name)
 
 

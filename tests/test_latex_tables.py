@@ -87,6 +87,6 @@ def test_a_struck_cell_or_an_unknown_command_is_a_question_with_its_line(cell, w
 
 def test_several_tables_are_chosen_as_sheets(write):
     name = write("paper.tex", tabular(HEADER + BODY) + tabular(HEADER + "320 & 1 & 577"))
-    with pytest.raises(InputError, match=r"'table 1', 'table 2'.*--sheet"):
+    with pytest.raises(InputError, match=r"'table 1', 'table 2'.*read=..sheet"):
         read(name)
     assert read(name, sheet="table 2")["T_K"].item() == 320

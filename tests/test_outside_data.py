@@ -78,7 +78,7 @@ def test_every_thermoml_file_loads(outside):
 def test_the_tables_load_or_ask_a_precise_question(outside):
     assert len(etalam.show(outside("tables/hydrogen_viscosity_michels.csv"))) == 95
     helium, workbook = outside("tables/helium_viscosity_seibt.csv"), outside("tables/hydrogen_viscosity_7labs.xlsx")
-    with pytest.raises(etalam.InputError, match=r"eta_293\.15.*--column value="):
+    with pytest.raises(etalam.InputError, match=r"eta_293\.15.*read=..columns.: ..value"):
         etalam.show(helium)
     assert etalam.show(helium, read={"columns": {"value": 3}})["value"][0] == pytest.approx(19.595e-6)
     points = etalam.show(workbook, read={"sheet": "all"})

@@ -101,7 +101,7 @@ def test_a_column_of_units_finds_its_quantity(text, write):
 def test_rows_of_several_properties_are_chosen_from(write):
     text = "T/K,p/MPa,property,value,unit\n300,1,Viscosity,0.853,cP\n300,1,Thermal conductivity,610,mW/(m K)\n"
     name = write("mine.csv", text + "300,1,Density,997,kg/m3\n")
-    with pytest.raises(InputError, match="Choose with --property"):
+    with pytest.raises(InputError, match="Choose with property="):
         read(name)
     assert read(name, property="viscosity")["value"].item() == pytest.approx(8.53e-4)
     assert read(name, property="conductivity")["value"].item() == pytest.approx(0.61)
@@ -138,7 +138,7 @@ def test_a_whole_webbook_table_leads_to_either_property_or_one_phase(write):
     half = "Density (X, mol/l)\tVolume (X, l/mol)\tCp (X, J/mol*K)\tViscosity (X, uPa*s)\tTherm. Cond. (X, W/m*K)"
     header = f"Temperature (K)\tPressure (MPa)\t{half.replace('X', 'l')}\t{half.replace('X', 'v')}\n"
     name = write("fluid.txt", header + "350\t0.0417\t54.05\t0.0185\t75.6\t369\t0.665\t0.01445\t69.2\t36\t11.4\t0.0225")
-    with pytest.raises(InputError, match="--property"):
+    with pytest.raises(InputError, match="property="):
         read(name)
     assert read(name, property="conductivity")["value"].tolist() == pytest.approx([0.665, 0.0225])
     assert read(name, columns={"value": 11, "rho": 8})["value"].item() == pytest.approx(11.4e-6)
@@ -150,7 +150,7 @@ def test_each_phase_keeps_its_own_uncertainty(write):
 
 
 def test_a_gas_beside_a_liquid_is_not_taken_to_be_saturated_without_a_sign(write):
-    with pytest.raises(InputError, match="--column value="):
+    with pytest.raises(InputError, match=r'read=\{"columns": \{"value"'):
         read(write("mine.csv", "T/K,eta_L/uPa s,eta_G/uPa s\n350,369,11.4"))
 
 
@@ -199,7 +199,7 @@ def test_a_capital_u_in_a_header_of_capitals_is_a_warning(write):
 
 def test_rows_in_the_units_of_both_properties_are_chosen_from(write):
     name = write("mine.csv", "T/K,p/MPa,value,unit\n300,1,0.853,cP\n300,1,610,mW/(m K)")
-    with pytest.raises(InputError, match="Choose with --property"):
+    with pytest.raises(InputError, match="Choose with property="):
         read(name)
     assert read(name, property="conductivity")["value"].item() == pytest.approx(0.61)
 

@@ -77,16 +77,16 @@ def test_a_table_gives_the_same_points_in(encoding, write, clean):
         (CLEAN.replace("112.5", "11x.5"), r"line 3, column 'eta/\(uPa s\)'.*not a number"),
         (CLEAN.replace("320,10", "3Z0,10"), "line 5, column 'T/K'"),
         (CLEAN.replace("8.79", "-8.79"), "line 4.*not positive"),
-        (CLEAN.replace("300,0.1", "-20,0.1"), "line 2.*--unit T=C"),
-        (CLEAN.replace("320,10", ",10"), "line 5.*--fill-down T"),
-        (CLEAN.replace("112.5", '"1,125"'), r"line 3.*1\.125 or 1125.*--decimal"),
+        (CLEAN.replace("300,0.1", "-20,0.1"), "line 2.*read=.*T.*unit.: .C"),
+        (CLEAN.replace("320,10", ",10"), "line 5.*read=.*fill_down"),
+        (CLEAN.replace("112.5", '"1,125"'), r"line 3.*1\.125 or 1125.*read=..decimal"),
         (CLEAN.replace("112.5", "112,5"), "line 3: the row has 4 cells"),
-        (CLEAN.replace("/(uPa s)", ""), "line 1.*has no unit.*--unit value="),
+        (CLEAN.replace("/(uPa s)", ""), "line 1.*has no unit.*read=.*value.*unit"),
         (CLEAN.replace("MPa", "furlong"), "line 1: 'furlong' is not a unit of pressure"),
-        ("T/K,p/MPa,eta/cP,eta_2/cP\n300,1,2,3\n", "column 3.*column 4.*--column value="),
-        ("T/K,p/MPa,eta/cP,lambda/(W/m/K)\n300,1,2,3\n", "--property"),
-        ("T/K,eta/cP\n300,0.1\n", "no column is a pressure.*--constant"),
-        ("300,0.1,8.25\n310,0.1,8.5\n", "line 1: no header.*--column T=1"),
+        ("T/K,p/MPa,eta/cP,eta_2/cP\n300,1,2,3\n", "column 3.*column 4.*read=.*columns.*value"),
+        ("T/K,p/MPa,eta/cP,lambda/(W/m/K)\n300,1,2,3\n", "property="),
+        ("T/K,eta/cP\n300,0.1\n", "no column is a pressure.*read=.*constant"),
+        ("300,0.1,8.25\n310,0.1,8.5\n", "line 1: no header.*read=.*column.: 1"),
         (CLEAN + "T/C,p/bar,eta/cP\n20,1,0.008\n", "line 6: a second header"),
         ("T/K p/MPa rho/(kg/m3) eta/cP\n300 0.1 0.008\n", "line 2: the row has 3 cells"),
         ("Viscosity in cP\nT/K \\ p/MPa,,1,2\n300,1,2,3\n", "line 2, column 2: the grid has values"),
@@ -96,11 +96,14 @@ def test_a_table_gives_the_same_points_in(encoding, write, clean):
         ("Viscosity in cP\nT/K,5 MPa,9 MPa\n300,1,2\n,20 MPa,30 MPa\n300,3,4\n", "line 4.*another"),
         (CLEAN.replace("p/MPa", "Pressure drop (kPa)"), "may not be the measured pressure"),
         (CLEAN.replace("eta", "eta_calc"), "may not be the measured viscosity"),
-        (CLEAN.replace("p/MPa", "psat/MPa"), "vapour pressure.*--phase"),
+        (CLEAN.replace("p/MPa", "psat/MPa"), "vapour pressure.*read=..phase"),
         (CLEAN.replace(HEADER, HEADER + ",,x10^3\n"), "line 2.*scales a column"),
-        ("Gauge pressures\n" + CLEAN, "gauge pressures.*--unit p="),
+        ("Gauge pressures\n" + CLEAN, "gauge pressures.*read=.*p.: ..unit"),
         (CLEAN.replace("320,0.1", "Pure butane\n320,0.1"), "line 4.*another fluid"),
-        ("Gas,T/K,p/bar,eta/uP\npropane,300,1,82\nargon,300,1,227\n", "'argon' names another fluid.*--column fluid="),
+        (
+            "Gas,T/K,p/bar,eta/uP\npropane,300,1,82\nargon,300,1,227\n",
+            "'argon' names another fluid.*read=.*columns.*fluid",
+        ),
         ("T/K;p/kPa;eta/uP\n300;5.000;1030\n", r"5\.000 or 5000"),
         (HEADER, "no rows of numbers"),
         ("", "is empty"),
@@ -196,7 +199,7 @@ def workbook(**sheets):
 def test_a_workbook_with_several_tables_lists_its_sheets():
     table = [["T/K", "p/MPa", "eta/uPa s"], [300, 0.1, 8.25], ["320", "10,0", 94.125]]
     workbook(About=[["Our runs"]], May=table, June=table[:2]).save("mine.xlsx")
-    with pytest.raises(InputError, match=r"'May', 'June'.*--sheet"):
+    with pytest.raises(InputError, match=r"'May', 'June'.*read=..sheet"):
         read("mine.xlsx")
     with pytest.raises(InputError, match="Did you mean 'June'"):
         read("mine.xlsx", sheet="Juni")

@@ -39,7 +39,7 @@ def add(
     with working():
         described, asked = describe(Path(file), read), measurand_of(fluid, property)
         if described.document:
-            raise InputError(f"{file} is a description already. Use it as it is, as in `etalam show {file}`.")
+            raise InputError(f"{file} is a description already. Give it as it is to `etalam show` or to a fit.")
         target = Path(out).expanduser() / f"{described.path.stem}.yaml"
         if target.exists():
             raise InputError(f"{target} exists, and is left as it is. Edit it, remove it, or choose another --out.")

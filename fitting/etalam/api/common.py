@@ -8,6 +8,7 @@ from typing import Any
 from threadpoolctl import threadpool_limits
 
 from etalam.base import store
+from etalam.base.arguments import either
 from etalam.base.errors import InputError
 from etalam.base.messages import EtalamWarning, listening, note
 from etalam.base.properties import PROPERTIES
@@ -38,7 +39,8 @@ def measurand_of(fluid: str | None, property: str | None) -> Measurand:
     if fluid:
         found = find_fluid(fluid, "--fluid")
         if not fluid_called(fluid):
-            note(f"--fluid {fluid} is taken to be {found.name}, which has that formula.")
+            given = either(command_line=f"--fluid {fluid}", python=f'fluid="{fluid}"')
+            note(f"{given} is taken to be {found.name}, which has that formula.")
     return Measurand(fluid, property)
 
 

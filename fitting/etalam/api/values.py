@@ -5,6 +5,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from etalam.api.common import Reference, Settings, measurand_of
+from etalam.base.arguments import either
 from etalam.base.errors import InputError
 from etalam.base.messages import warn
 from etalam.base.text import counted
@@ -79,7 +80,12 @@ def evaluate(
         arrays = dict(zip(columns, map(np.array, np.broadcast_arrays(*columns.values())), strict=True))
         solved = substance.solve(arrays["T"], arrays.get("p"), arrays.get("rho"), phase or "")
     else:
-        raise InputError("Give -T with one of -p, --rho and --phase 'saturated liquid'; or else --points FILE.")
+        raise InputError(
+            either(
+                command_line="Give -T with one of -p, --rho and --phase 'saturated liquid'; or else --points FILE.",
+                python='Give T= with one of p=, rho= and phase="saturated liquid"; or else points=.',
+            )
+        )
     return _values(found, solved)
 
 

@@ -3,17 +3,52 @@
 import difflib
 from collections.abc import Iterable
 
+from etalam.base.arguments import worded
+
 
 class EtalamError(Exception):
-    """An error whose message is meant for the user."""
+    """An error whose message is meant for the user; the base of `InputError` and `FitError`.
+
+    Examples
+    --------
+    >>> try:
+    ...     etalam.load_correlation("coolprop")
+    ... except etalam.EtalamError as error:
+    ...     print(error)
+    For the correlation coolprop, give fluid= and property=.
+    """
+
+    def __init__(self, *messages: object) -> None:
+        super().__init__(*(worded(text) if isinstance(text, str) else text for text in messages))
 
 
 class InputError(EtalamError):
-    """A file or an argument is wrong. The message names the file, the place and the mend."""
+    """A file or an argument is wrong. The message names the file, the place and the mend.
+
+    Examples
+    --------
+    >>> try:
+    ...     etalam.evaluate("holland-1979-viscosity", T=-20, p=1e5)
+    ... except etalam.InputError as error:
+    ...     print(error)
+    T must be finite and above 0 K.
+    """
 
 
 class FitError(EtalamError):
-    """The input is well formed, but the fit that it asks for cannot be made."""
+    """The input is well formed, but the fit that it asks for cannot be made.
+
+    A fit that is made but does not converge raises nothing: see `Result.converged`.
+
+    Examples
+    --------
+    >>> points = etalam.show("holland-1979-table-5").assign(flag="in doubt")
+    >>> try:
+    ...     etalam.fit_data(points)
+    ... except etalam.FitError as error:
+    ...     print(error)
+    No point can be used...
+    """
 
 
 def suggest(wrong: str, choices: Iterable[str]) -> str:

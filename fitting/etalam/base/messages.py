@@ -6,11 +6,22 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
+from etalam.base.arguments import worded
+
 progress_log = logging.getLogger("etalam.progress")
 
 
 class EtalamWarning(UserWarning):
-    """Something about the data or the result that may make a number wrong."""
+    """Something about the data or the result that may make a number wrong; or a note of a choice that was made.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> with warnings.catch_warnings(record=True, action="always", category=etalam.EtalamWarning) as said:
+    ...     value = etalam.load_correlation("holland-1979-viscosity")(2000, 1)
+    >>> print(said[0].message)
+    1 of 1 states lie outside the range of holland-1979-viscosity...
+    """
 
 
 class EtalamNote(EtalamWarning):
@@ -25,11 +36,11 @@ _muted: ContextVar[bool] = ContextVar("muted", default=False)
 
 
 def warn(text: str) -> None:
-    _say(EtalamWarning(text))
+    _say(EtalamWarning(worded(text)))
 
 
 def note(text: str) -> None:
-    _say(EtalamNote(text))
+    _say(EtalamNote(worded(text)))
 
 
 def progress(text: str, slow: bool = False) -> None:

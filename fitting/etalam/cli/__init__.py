@@ -5,6 +5,7 @@ import os
 import sys
 
 from etalam import EtalamError, InputError
+from etalam.base.arguments import on_command_line
 from etalam.cli.commands import app
 from etalam.cli.terminal import messages, say
 
@@ -17,7 +18,7 @@ def main() -> None:
     # Imports make some 300,000 lasting objects; scanning them again and again costs a fifth of a short run.
     gc.set_threshold(500_000)
     try:
-        with messages():
+        with on_command_line(), messages():
             app(prog_name="etalam")
     except EtalamError as error:
         say(f"Error: {error}")

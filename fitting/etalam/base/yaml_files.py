@@ -3,7 +3,7 @@
 import base64
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -40,10 +40,11 @@ class Document:
         return InputError(f"{self.place(*key)}: {problem}")
 
 
-def load(path: Path) -> Document:
+def load(path: Path, joined: Collection[str] = ()) -> Document:
+    """The top-level keys in `joined` may be repeated: their lists become one."""
     text = decode(limits.read_bytes(path, limits.YAML_BYTES), path)
     try:
-        builder = _Builder(path, yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader)))
+        builder = _Builder(path, yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader)), joined)
         return Document(path, builder.document(), builder.lines)
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
@@ -59,8 +60,8 @@ def load(path: Path) -> Document:
 class _Builder:
     """Builds plain values from parser events, so that no tag can construct an object."""
 
-    def __init__(self, path: Path, events: Iterator[Any]) -> None:
-        self.path, self.events = path, events
+    def __init__(self, path: Path, events: Iterator[Any], joined: Collection[str]) -> None:
+        self.path, self.events, self.joined = path, events, joined
         self.lines: dict[Key, int] = {}
         self.anchors: dict[str, tuple[Any, int]] = {}
         self.aliases = self.values = 0
@@ -91,13 +92,17 @@ class _Builder:
         if isinstance(event, yaml.ScalarEvent):
             result = self.text(event) if event.style or event.tag else _scalar(event.value)
         elif isinstance(event, yaml.SequenceStartEvent):
-            result = []
-            while not isinstance(item := next(self.events), yaml.SequenceEndEvent):
-                result.append(self.value(item, (*key, len(result))))
+            result = self.items(key, [])
         else:
             result = self.mapping(key)
         if event.anchor:
             self.anchors[event.anchor] = (result, self.values - values_before)
+        return result
+
+    def items(self, key: Key, earlier: list[Any]) -> list[Any]:
+        result = list(earlier)
+        while not isinstance(item := next(self.events), yaml.SequenceEndEvent):
+            result.append(self.value(item, (*key, len(result))))
         return result
 
     def text(self, event: Any) -> str:
@@ -128,13 +133,18 @@ class _Builder:
             line = event.start_mark.line + 1
             if not isinstance(event, yaml.ScalarEvent):
                 raise InputError(f"{self.place(event)}: a key must be plain text.")
-            inner = (*key, event.value)
+            inner, start = (*key, event.value), next(self.events)
             if event.value in result:
+                earlier = result[event.value] or []
+                are_lists = isinstance(earlier, list) and isinstance(start, yaml.SequenceStartEvent)
+                if are_lists and not key and event.value in self.joined:
+                    result[event.value] = self.items(inner, earlier)
+                    continue
                 raise InputError(
                     f"{self.place(event)}: the key '{event.value}' is repeated from line {self.lines[inner]}. Keep one."
                 )
             self.lines[inner] = line
-            result[event.value] = self.value(next(self.events), inner)
+            result[event.value] = self.value(start, inner)
         if isinstance(result.get("<<"), dict):
             result = result.pop("<<") | result
         return result

@@ -46,7 +46,7 @@ def page(run: Assessment, pictures: list[Picture]) -> str:
         "records": _records,
         "isnum": math.isfinite,
     }
-    left_out, made_from = _left_out(run), run.correlation.made_from
+    left_out = _left_out(run)
     kinds = left_out["reason"].str.replace(r"(repeats [^;]*), row [^;]*", r"\1", regex=True)
     return environment.get_template("report.html").render(
         run=run,
@@ -64,7 +64,6 @@ def page(run: Assessment, pictures: list[Picture]) -> str:
         data=page_data(run, pictures, nouns),
         left_out=left_out,
         left_out_counts=left_out.groupby(["source", kinds], sort=False).size().rename("n").reset_index(),
-        study_leaves_out=bool(run.fitted and made_from and made_from.study.get("leave_out")),
         has_densities=has_densities(run),
         most_rows=_MOST_ROWS,
         symbol=PROPERTIES[run.correlation.property].symbol,

@@ -104,7 +104,7 @@ class StudyFile:
         path = locate("study", reference)
         if path.suffix.lower() not in (".yaml", ".yml"):
             raise InputError(f"{path} is not a study. To fit a data file without one, use --data {path}.")
-        document = yaml_files.load(path)
+        document = yaml_files.load(path, joined=["leave_out"])
         if isinstance(document.content, dict) and "file" in document.content and "data" not in document.content:
             raise InputError(f"{path} describes data, and is not a study. Use it with --data {path}, or --add {path}.")
         study = validate(Study, file_content(document, "study"), document)

@@ -1,7 +1,6 @@
 // Turns the marks into lines for the study file, and keeps the bar that says what is picked and marked.
 
 const lines = document.getElementById("lines");
-const hasKey = document.getElementById("has-key");
 const reason = document.getElementById("reason");
 
 /** JSON's strings are YAML's too, once the characters that YAML forbids or folds are escaped. */
@@ -31,7 +30,7 @@ function writeLines() {
   const why = quoted(reason.value.trim() || reason.placeholder);
   const rules = sources.flatMap(selections).map((where) => `  - reason: ${why}\n    where: {${where}}\n`);
   // The empty first line keeps them off the last line of a file that does not end in a newline.
-  lines.value = rules.length ? `\n${hasKey.checked ? "" : "leave_out:\n"}${rules.join("")}` : "";
+  lines.value = rules.length ? `\nleave_out:\n${rules.join("")}` : "";
 }
 
 async function copyLines() {
@@ -42,8 +41,7 @@ async function copyLines() {
     lines.select();
     copied = document.execCommand("copy");
   }
-  const where = hasKey.checked ? "under the study's leave_out" : "at the end of the study";
-  document.getElementById("copied").textContent = copied ? `Copied. Paste them ${where}.` : "The lines are selected: copy them with the keys.";
+  document.getElementById("copied").textContent = copied ? "Copied. Paste them at the end of the study." : "The lines are selected: copy them with the keys.";
 }
 
 function letGo() {
@@ -63,7 +61,7 @@ const ACTIONS = {
   },
 };
 for (const one of document.querySelectorAll("[data-action]")) one.onclick = ACTIONS[one.dataset.action];
-reason.oninput = hasKey.onchange = writeLines;
+reason.oninput = writeLines;
 addEventListener("keydown", (event) => event.key === "Escape" && letGo());
 
 listeners.push(writeLines, () => {

@@ -14,6 +14,7 @@ import pytest
 from PIL import Image
 
 import etalam
+from etalam.base import quoting
 from etalam.base.errors import InputError
 from etalam.evaluation.curves import curves_for
 from etalam.models.terms.discovery import term_types
@@ -22,6 +23,7 @@ from etalam.report.figures import draw, figure
 from etalam.report.looks import GRID
 from etalam.report.notebook import verdict_html
 from etalam.report.page import page
+from etalam.report.verdict import verdict
 
 
 @pytest.fixture(scope="module")
@@ -125,13 +127,13 @@ def test_the_verdict_for_a_notebook_keeps_text_as_text(run):
     ],
 )
 def test_ranges_are_rounded(low, high, digits, quoted):
-    assert wording.span(low, high, digits) == quoted
+    assert quoting.span(low, high, digits) == quoted
 
 
 def test_temperatures_are_rounded_unless_they_are_one_isotherm(run):
-    assert wording.temperature_span(273.15, 1073.15) == "273 – 1073"
-    assert wording.temperature_span(298.15, 298.15) == "298.15"
-    assert re.search(r"It holds for \d+ to \d+ K", " ".join(wording.quoted_verdict(run)))
+    assert quoting.temperature_span(273.15, 1073.15) == "273 – 1073"
+    assert quoting.temperature_span(298.15, 298.15) == "298.15"
+    assert re.search(r"It holds for \d+ to \d+ K", " ".join(verdict(run)))
 
 
 def test_rows_are_named_as_their_file_counts_them(run):

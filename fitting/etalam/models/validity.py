@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from etalam.base.quoting import rounded, span, temperature_span
 from etalam.base.schema import Number, Schema
 from etalam.base.selection import Range, within
 from etalam.base.types import Array, Mask
@@ -36,16 +37,19 @@ class Validity(Schema):
         return covered
 
     def __str__(self) -> str:
+        """To three digits. The fields have the exact ends."""
         ranges = [(self.T_K, 1.0, "K"), (self.p_Pa, 1e6, "MPa"), (self.rho_kg_m3, 1.0, "kg/m³")]
-        parts = [
-            f"{(low or 0) / size:.5g} to {high / size:.5g} {unit}" if high else f"from {(low or 0) / size:.5g} {unit}"
-            for (low, high), size, unit in ranges
-            if high or low
-        ]
-        return (
-            ", ".join(parts) + (", though not at every combination" if self.outline or self.gaps else "")
-            or "not stated"
-        )
+        parts = []
+        for (low, high), size, unit in ranges:
+            if low and high:
+                ends = temperature_span(low, high) if unit == "K" else span(low / size, high / size, 3)
+                parts.append(f"{ends.replace('–', 'to')} {unit}")
+            elif high:
+                parts.append(f"up to {rounded(high / size, 3)} {unit}")
+            elif low:
+                parts.append(f"from {rounded(low / size, 3)} {unit}")
+        has_holes = self.outline or self.gaps
+        return ", ".join(parts) + (", though not at every combination" if has_holes else "") or "not stated"
 
 
 def inside(polygon: Polygon, x: Array, y: Array) -> Mask:

@@ -10,6 +10,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from etalam.base.messages import EtalamNote
 from etalam.base.properties import PROPERTIES
+from etalam.base.quoting import number
 from etalam.base.version import VERSION
 from etalam.evaluation.results import Assessment
 from etalam.report import wording
@@ -18,7 +19,7 @@ from etalam.report.figures import Picture
 from etalam.report.looks import MARKERS, OTHERS, looks_of
 from etalam.report.page_data import page_data
 from etalam.report.source_table import source_columns
-from etalam.report.verdict import percent
+from etalam.report.verdict import percent, verdict
 
 _MOST_ROWS = 300  # of one table of points on the page; deviations.csv has them all
 _GLYPHS = dict(zip(MARKERS, "●■▲◆▼✚✖◀▶⬟★", strict=True))
@@ -37,7 +38,7 @@ def page(run: Assessment, pictures: list[Picture]) -> str:
     )
     environment.filters |= {
         "pct": percent,
-        "num": wording.number,
+        "num": number,
         "with_powers": wording.with_powers,
         "typeset": wording.typeset,
         "row_name": lambda point: wording.row_name(point["row"], nouns[point["source"]]),
@@ -50,8 +51,7 @@ def page(run: Assessment, pictures: list[Picture]) -> str:
     kinds = left_out["reason"].str.replace(r"(repeats [^;]*), row [^;]*", r"\1", regex=True)
     return environment.get_template("report.html").render(
         run=run,
-        verdict=wording.quoted_verdict(run),
-        quoted_range=wording.quoted_range(run.correlation.validity),
+        verdict=verdict(run),
         columns=source_columns(run),
         source_numbers={name: number for number, name in enumerate(run.sources)},
         looks={

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
+from etalam.base.quoting import span, temperature_span
 from etalam.evaluation.results import Assessment
 from etalam.report.verdict import percent
-from etalam.report.wording import span, temperature_span
 
 _MEASURES = {"aad_pct": "AAD", "bias_pct": "Bias", "rms_pct": "RMS", "max_pct": "Maximum"}
 _WEIGHING = {

@@ -1,74 +1,17 @@
-"""Numbers, ranges, rows and formulas as the page words them."""
+"""Rows, units and formulas as the page words them."""
 
 import html
-import math
 import re
 from xml.etree import ElementTree
 
 from markupsafe import Markup
 
 from etalam.evaluation.results import Assessment
-from etalam.models.validity import Validity
-from etalam.report.verdict import verdict
 
 RowNouns = tuple[str, str]  # what the numbers before and after the colon of a row's id count
 
 _TABLE, _THERMOML, _GENERATED = ("line", "column"), ("data set", "point"), ("point", "")
 _ROW = r"\d+(?::\d+)?"
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-
-
-def number(value: float, digits: int = 5) -> str:
-    """To significant digits, with a power of ten only where it is needed."""
-    if not math.isfinite(value):
-        return "–"
-    text = f"{value:.{digits}g}"
-    if 1 <= abs(value) < 1e6 and digits < 7:
-        text = f"{float(text):g}"
-    return _with_power(text)
-
-
-def _with_power(text: str) -> str:
-    mantissa, _, exponent = text.partition("e")
-    power = f"×10{str(int(exponent)).translate(_RAISED)}" if exponent else ""
-    return mantissa.replace("-", "−") + power
-
-
-def _quoted(value: float, digits: int) -> str:
-    """Whole units are never rounded away: 1234 stays 1234."""
-    return f"{value:.0f}" if abs(value) >= 10 ** (digits - 1) else number(value, digits)
-
-
-def span(low: float, high: float, digits: int) -> str:
-    """A range such as '273 – 373', or one number if its ends agree to `digits` digits."""
-    ends = dict.fromkeys(_quoted(end, digits) for end in (low, high))
-    return " – ".join(ends)
-
-
-def temperature_span(low: float, high: float) -> str:
-    """One isotherm is known by its decimals, as 298.15 K is."""
-    return span(low, high, 5 if high - low < 2 else 3)
-
-
-def quoted_range(validity: Validity) -> str:
-    """A correlation's range to three digits. correlation.yaml has its exact ends."""
-    ranges = [(validity.T_K, 1.0, "K"), (validity.p_Pa, 1e6, "MPa"), (validity.rho_kg_m3, 1.0, "kg/m³")]
-    parts = []
-    for (low, high), size, unit in ranges:
-        if low and high:
-            ends = temperature_span(low, high) if unit == "K" else span(low / size, high / size, 3)
-            parts.append(f"{ends.replace('–', 'to')} {unit}")
-        elif high:
-            parts.append(f"up to {_quoted(high / size, 3)} {unit}")
-        elif low:
-            parts.append(f"from {_quoted(low / size, 3)} {unit}")
-    has_holes = validity.outline or validity.gaps
-    return ", ".join(parts) + (", though not at every combination" if has_holes else "") or "not stated"
-
-
-def quoted_verdict(run: Assessment) -> list[str]:
-    validity = run.correlation.validity
-    return [sentence.replace(f"for {validity}.", f"for {quoted_range(validity)}.") for sentence in verdict(run)]
 
 
 def row_nouns(run: Assessment) -> dict[str, RowNouns]:

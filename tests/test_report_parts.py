@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 
 import matplotlib as mpl
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
 from PIL import Image
@@ -24,6 +25,7 @@ from etalam.report.looks import GRID
 from etalam.report.notebook import verdict_html
 from etalam.report.page import page
 from etalam.report.verdict import verdict
+from support import ROOT
 
 
 @pytest.fixture(scope="module")
@@ -136,11 +138,23 @@ def test_temperatures_are_rounded_unless_they_are_one_isotherm(run):
     assert re.search(r"It holds for \d+ to \d+ K", " ".join(verdict(run)))
 
 
+def test_a_source_knows_what_kind_of_file_it_came_from():
+    book = openpyxl.Workbook()
+    for row in (["T/K", "p/MPa", "viscosity/(mPa s)"], [300, 1, 0.55]):
+        book.active.append(row)
+    book.save("book.xlsx")
+    for file, fluid, name in (
+        ("book.xlsx", "toluene", "row 9, column 6"),
+        (ROOT / "tests/cases/uncert.xml", None, "data set 9, point 6"),
+    ):
+        (nouns,) = wording.row_nouns(etalam.compare("coolprop", file, fluid=fluid)._run).values()
+        assert wording.row_name("9:6", nouns) == name
+
+
 def test_rows_are_named_as_their_file_counts_them(run):
-    ids = {"wilhelm-vogel-2011": ["9:1", "9:6"], "tanaka-makita-1975": ["9:2", "9:6"]}
-    points = pd.DataFrame([{"source": name, "row": row} for name, rows in ids.items() for row in rows])
-    nouns = wording.row_nouns(replace(run, points=points))
-    assert [wording.row_name("9:6", nouns[name]) for name in ids] == ["data set 9, point 6", "line 9, column 6"]
+    origins = [run.sources[name].origin for name in ("wilhelm-vogel-2011", "tanaka-makita-1975")]
+    assert origins == ["text", "grid"]
+    nouns = wording.row_nouns(run) | {"wilhelm-vogel-2011": ("data set", "point")}
     assert wording.row_name("3", nouns["holland-1979-viscosity"]) == "point 3"
     warning = "tanaka-makita-1975: repeat, 2 rows (9:2, 9:6). Row 9:2: repeats wilhelm-vogel-2011, row 9:1."
     assert wording.with_row_names(warning, nouns) == (

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from etalam.base.origins import Origin, Publication
 from etalam.base.selection import Selection
 from etalam.base.types import Array, Mask
 from etalam.data.description import Description, Provenance
@@ -75,3 +76,5 @@ class Reading:
     compounds: dict[str, Compound] = field(default_factory=dict)
     title: str = ""
     remarks: list[tuple[str, str]] = field(default_factory=list)
+    origin: Origin = "text"
+    publication: Publication | None = None

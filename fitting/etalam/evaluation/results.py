@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from etalam.base.messages import EtalamWarning
+from etalam.base.origins import Origin, Publication
 from etalam.evaluation.deviations import Deviations, Divisor
 from etalam.models.correlation import Correlation
 from etalam.models.validity import Validity
@@ -20,6 +21,8 @@ class Source:
     note: str
     assigned: bool
     role: str = "primary"
+    origin: Origin = "text"
+    publication: Publication | None = None
 
     @property
     def is_computed_anchor(self) -> bool:

@@ -6,23 +6,23 @@ from xml.etree import ElementTree
 
 from markupsafe import Markup
 
+from etalam.base.origins import Origin
 from etalam.evaluation.results import Assessment
 
 RowNouns = tuple[str, str]  # what the numbers before and after the colon of a row's id count
 
-_TABLE, _THERMOML, _GENERATED = ("line", "column"), ("data set", "point"), ("point", "")
+_NOUNS: dict[Origin, RowNouns] = {
+    "text": ("line", "column"),
+    "grid": ("line", "column"),
+    "workbook": ("row", "column"),
+    "thermoml": ("data set", "point"),
+    "computed": ("point", ""),
+}
 _ROW = r"\d+(?::\d+)?"
 
 
 def row_nouns(run: Assessment) -> dict[str, RowNouns]:
-    """ThermoML counts data sets and their points from 1. A table's values stand below its headings and to the right
-    of its states, so neither number of a cell is ever 1."""
-    rows = run.points["row"]
-    counts_from_one = rows.str.startswith("1:") | rows.str.endswith(":1")
-    thermoml = set(run.points.loc[counts_from_one, "source"])
-    nouns = {name: _THERMOML if name in thermoml else _TABLE for name in run.sources}
-    generated = [name for name, source in run.sources.items() if source.method.startswith("computed from ")]
-    return nouns | dict.fromkeys(generated, _GENERATED)
+    return {name: _NOUNS[source.origin] for name, source in run.sources.items()}
 
 
 def row_name(row: str, nouns: RowNouns) -> str:

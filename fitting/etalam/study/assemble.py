@@ -155,6 +155,13 @@ def _computed(computed: Computed, folder: Path) -> Dataset:
         row=pd.RangeIndex(1, len(T) + 1).astype(str),
     )
     source = Source(
-        name, correlation.citation, correlation.doi, f"computed from {correlation.name}", "computed", "", True
+        name,
+        correlation.citation,
+        correlation.doi,
+        f"computed from {correlation.name}",
+        "computed",
+        "",
+        True,
+        origin="computed",
     )
     return Dataset(points, {name: source}, {})

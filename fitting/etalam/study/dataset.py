@@ -10,6 +10,7 @@ import pandas as pd
 
 from etalam.base.errors import InputError
 from etalam.base.messages import note, progress, warn
+from etalam.base.origins import Publication
 from etalam.base.selection import add_flag
 from etalam.base.text import counted, encodable, listed
 from etalam.data.description import Provenance
@@ -103,7 +104,17 @@ def complete(contents: FileContents, measurand: Measurand) -> Dataset:
         frames.append(points)
         for name, about in provenance.items():
             assigned = bool(points.loc[points["source"] == name, "u_assigned"].any())
-            sources[name] = Source(name, about.citation, about.doi, about.method, about.kind, about.note, assigned)
+            sources[name] = Source(
+                name,
+                about.citation,
+                about.doi,
+                about.method,
+                about.kind,
+                about.note,
+                assigned,
+                origin=reading.origin,
+                publication=_publication(reading, name, about),
+            )
     if unknown := [name for name in contents.described.description.sources if name not in sources]:
         warn(
             f"{contents.described.place('sources')}: no rows of {listed(unknown)}; the file has {listed(sources, 20)}."
@@ -134,6 +145,13 @@ def _provenance(reading: Reading, source: str) -> Provenance:
     for layer in (reading.description, reading.description.sources.get(source, Provenance())):
         merged |= {key: getattr(layer, key) for key in layer.model_fields_set & set(merged)}
     return Provenance(**merged)
+
+
+def _publication(reading: Reading, source: str, about: Provenance) -> Publication | None:
+    """The file's own, unless a description cites something else."""
+    own = reading.sources.get(source, Provenance())
+    is_the_same = about.doi == own.doi and (own.doi or about.citation == own.citation)
+    return reading.publication if is_the_same else None
 
 
 def _year(reading: Reading, source: str) -> float:

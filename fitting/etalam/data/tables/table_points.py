@@ -7,6 +7,7 @@ import numpy as np
 
 from etalam.base.errors import InputError
 from etalam.base.messages import note, warn
+from etalam.base.origins import Origin
 from etalam.base.properties import PROPERTIES
 from etalam.base.text import counted, listed
 from etalam.data.description import QUANTITIES, UncertaintyRule
@@ -87,7 +88,8 @@ def _read(sheet: Sheet, described: DataFile, states_only: bool) -> Reading:
         described = _with_cell_extras(table, whole, described, read)
     rules = build_rules(points, described, Cells(table, notation, read))
     title, remarks = " ; ".join([*table.above, sheet.name]), _remarks(table, described, numeric)
-    return Reading(sheet.place, points, described.description, rules, title=title, remarks=remarks)
+    origin: Origin = "workbook" if sheet.in_workbook else "grid" if table.grid else "text"
+    return Reading(sheet.place, points, described.description, rules, title=title, remarks=remarks, origin=origin)
 
 
 def _indices(table: Table, described: DataFile) -> dict[str, int | None]:

@@ -10,6 +10,7 @@ from xml.etree.ElementTree import Element
 from etalam.base import limits
 from etalam.base.compound_names import key_of, key_of_cas
 from etalam.base.errors import InputError
+from etalam.base.origins import Publication
 from etalam.base.text import one_line, slug
 from etalam.data.description import Provenance
 from etalam.data.reading import Compound
@@ -27,6 +28,7 @@ class Article:
 
     name: str
     provenance: Provenance
+    publication: Publication | None
     year: float
     rows: list[dict[str, Any]]
     passed_over: Counter[str]
@@ -48,8 +50,8 @@ def read_article(raw: bytes, path: Path, wanted_property: str | None = None) -> 
                 compounds[element] = _compound(element)
             rows += [row | {"compound": compounds[element], "row": f"{number}:{row['row']}"} for row in found]
     limits.check_count(len(rows), limits.ROWS, "points", path)
-    provenance, name = _citation(root.find("Citation"))
-    return Article(name, provenance, year_in(text_of(root, "Citation/yrPubYr")), rows, passed)
+    provenance, publication, name = _citation(root.find("Citation"))
+    return Article(name, provenance, publication, year_in(text_of(root, "Citation/yrPubYr")), rows, passed)
 
 
 def _referred_to(component: Element, compounds: list[Element], place: str) -> Element:
@@ -77,12 +79,15 @@ def _compound(element: Element) -> Compound:
     return Compound(key, tuple(names), cas, formula)
 
 
-def _citation(citation: Element | None) -> tuple[Provenance, str]:
+def _citation(citation: Element | None) -> tuple[Provenance, Publication | None, str]:
     if citation is None:
-        return Provenance(), ""
+        return Provenance(), None, ""
     authors = [re.sub(r"\s*\[.*?\]", "", one_line(author.text or "")) for author in citation.findall("sAuthor")]
-    year = text_of(citation, "yrPubYr")
-    where = ", ".join(filter(None, (text_of(citation, tag) for tag in ("sPubName", "sVol", "sPage"))))
-    text = ". ".join(part.rstrip(".") for part in ("; ".join(authors), text_of(citation, "sTitle"), where) if part)
+    title, journal, volume, pages, year = (
+        text_of(citation, tag) for tag in ("sTitle", "sPubName", "sVol", "sPage", "yrPubYr")
+    )
+    where = ", ".join(filter(None, (journal, volume, pages)))
+    text = ". ".join(part.rstrip(".") for part in ("; ".join(authors), title, where) if part)
     name = slug(f"{authors[0].partition(',')[0]} {year}") if authors else ""
-    return Provenance(citation=f"{text} ({year})" if year else text, doi=text_of(citation, "sDOI")), name
+    provenance = Provenance(citation=f"{text} ({year})" if year else text, doi=text_of(citation, "sDOI"))
+    return provenance, Publication(tuple(authors), title, journal, volume, pages, year), name

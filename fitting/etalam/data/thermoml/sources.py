@@ -39,7 +39,9 @@ def read_thermoml(raw: bytes, described: DataFile) -> Reading:
     points = new_points(len(rows), **rows.drop(columns=["kind", "method"]).to_dict("series"))
     rules = build_rules(points, replace(described, name=name))
     compounds = {label: compound for compound, label in labels.items()}
-    return Reading(str(path), points, description, rules, sources, compounds)
+    return Reading(
+        str(path), points, description, rules, sources, compounds, origin="thermoml", publication=article.publication
+    )
 
 
 def _labels(compounds: list[Compound]) -> dict[Compound, str]:

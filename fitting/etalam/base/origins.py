@@ -1,0 +1,19 @@
+"""Where a source's values came from."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+# A grid is a text file with a value in each cell; in a workbook it counts as a workbook.
+Origin = Literal["thermoml", "grid", "workbook", "text", "computed"]
+
+
+@dataclass(frozen=True)
+class Publication:
+    """The parts of a citation, where a file gives them apart. Authors are written "Surname, Initials"."""
+
+    authors: tuple[str, ...]
+    title: str
+    journal: str
+    volume: str
+    pages: str
+    year: str

@@ -1,18 +1,22 @@
 """The result of a fit or a comparison."""
 
+from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from etalam.api.common import working
 from etalam.base.output import write_folder
-from etalam.evaluation.results import Assessment
+from etalam.evaluation.results import Assessment, Curves
 from etalam.models.correlation import Correlation
 from etalam.report import run_files
 from etalam.report.verdict import verdict
 from etalam.study.definition import StudyFile
-from etalam.study.outputs import STUDY_FILE, report_files, study_text
+from etalam.study.outputs import STUDY_FILE, curves_of, report_files, study_text
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 class Result:
@@ -23,6 +27,11 @@ class Result:
 
     def __repr__(self) -> str:
         return "\n".join(verdict(self._run))
+
+    def _repr_html_(self) -> str:
+        from etalam.report.notebook import verdict_html
+
+        return verdict_html(self._run)
 
     @property
     def name(self) -> str:
@@ -64,6 +73,23 @@ class Result:
         tables = {name: getattr(run, name) for name in names} | run.tables
         tables |= {"change": run.change.sources} if run.change else {}
         return {name: table.copy() for name, table in tables.items()}
+
+    @property
+    def figures(self) -> list[str]:
+        from etalam.report.figures import figure_names
+
+        with working():
+            return figure_names(self._run, self._curves)
+
+    def figure(self, name: str) -> "Figure":
+        from etalam.report.figures import figure
+
+        with working():
+            return figure(self._run, self._curves, name, self._file.study.report.limit_percent)
+
+    @cached_property
+    def _curves(self) -> Curves:
+        return curves_of(self._run, self._file)
 
     def write(self, out: str | Path, *, report: bool = True) -> Path:
         """Writes the run's folder, whole or not at all."""

@@ -68,5 +68,11 @@ def figure(run: Assessment, curves: Curves, name: str, limit: float | None = Non
     with style():
         if drawn := drawers[name](run, curves):
             return drawn[0].with_legend()
-        available = [other for other, drawer in drawers.items() if drawer(run, curves)]
-    raise InputError(f"name: this run has nothing to show in '{name}'. Its figures are {', '.join(available)}.")
+    available = ", ".join(figure_names(run, curves))
+    raise InputError(f"name: this run has nothing to show in '{name}'. Its figures are {available}.")
+
+
+def figure_names(run: Assessment, curves: Curves) -> list[str]:
+    """Those in which the run has something to show."""
+    with style():
+        return [name for name, drawer in _drawers(None).items() if drawer(run, curves)]

@@ -7,11 +7,18 @@ from etalam.base import yaml_files
 from etalam.base.bundle import bundled
 from etalam.base.schema import FORMAT
 from etalam.evaluation.curves import curves_for
-from etalam.evaluation.results import Assessment
+from etalam.evaluation.results import Assessment, Curves
 from etalam.models.files import read_correlation
 from etalam.study.definition import Study, StudyFile
 
 STUDY_FILE = "study.yaml"
+
+
+def curves_of(run: Assessment, file: StudyFile) -> Curves:
+    settings = file.study.report
+    other = settings.enhancement and settings.enhancement.compare_with
+    compared = read_correlation(other, file.folder) if other else None
+    return curves_for(run, settings.isotherms, settings.enhancement, compared)
 
 
 def report_files(run: Assessment, file: StudyFile) -> dict[str, bytes]:
@@ -19,10 +26,7 @@ def report_files(run: Assessment, file: StudyFile) -> dict[str, bytes]:
     from etalam.report.page import page
 
     settings = file.study.report
-    other = settings.enhancement and settings.enhancement.compare_with
-    compared = read_correlation(other, file.folder) if other else None
-    curves = curves_for(run, settings.isotherms, settings.enhancement, compared)
-    pictures = draw(run, curves, settings.figures, settings.limit_percent)
+    pictures = draw(run, curves_of(run, file), settings.figures, settings.limit_percent)
     files = {"report.html": page(run, pictures).encode()}
     for picture in pictures:
         files |= {f"figures/{picture.name}.png": picture.png, f"figures/{picture.name}.pdf": picture.pdf}

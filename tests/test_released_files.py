@@ -20,7 +20,7 @@ def test_correlations_of_format_1():
     assert etalam.verify(FOLDER / "published.yaml")["passed"].all()
 
 
-@pytest.mark.parametrize(("name", "points"), [("study.yaml", 845), ("search.yaml", 11)])
+@pytest.mark.parametrize(("name", "points"), [("study.yaml", 842), ("search.yaml", 11)])
 def test_a_study_of_format_1(name, points):
     summary = etalam.run_study(FOLDER / name).summary
     assert (summary["converged"], summary["n_used"]) == (True, points)

@@ -135,13 +135,16 @@ def _require_solvable(problem: Problem) -> None:
 
 
 def _minimise(problem: Problem, values: dict[str, float]) -> Solution:
-    """lmfit can report success short of the minimum, so it is run again if need be."""
+    """lmfit can report success short of the minimum, so it is run again if need be.
+
+    The last run is not stopped for a restart: if none has helped by then, the minimum may really lie that far out.
+    """
     values = _with_linear_solved(problem, values)
     if problem.nonlinear:
-        for _ in range(_OPTIMISER_RUNS):
+        for run in range(1, _OPTIMISER_RUNS + 1):
             if _at_minimum(problem, values):
                 return Solution(values, converged=True)
-            start, values = values, _Projection(problem, values).minimise()
+            start, values = values, _Projection(problem, values).minimise(may_stop=run < _OPTIMISER_RUNS)
             if restart := _restart(problem, start, values):
                 from_restart = _Projection(problem, problem.clipped(values | restart)).minimise()
                 values = min(values, from_restart, key=problem.chi2)
@@ -196,8 +199,8 @@ class _Projection:
         self.solved: dict[tuple[float, ...], dict[str, float]] = {}
         self.lowest_chi2 = np.inf
 
-    def minimise(self) -> dict[str, float]:
-        """One run of the trust-region reflective method."""
+    def minimise(self, may_stop: bool = True) -> dict[str, float]:
+        """One run of the trust-region reflective method. It `may_stop` early, where a term asks for a restart."""
         import lmfit
 
         parameters = lmfit.Parameters()
@@ -205,7 +208,8 @@ class _Projection:
         for number, name in enumerate(self.names):
             parameters.add(f"x{number}", self.start[name] / self.sizes[number], min=low[number], max=high[number])
         with np.errstate(all="ignore"):
-            minimiser = lmfit.Minimizer(self.residuals, parameters, calc_covar=False, iter_cb=self.runs_away)
+            watch = self.runs_away if may_stop else None
+            minimiser = lmfit.Minimizer(self.residuals, parameters, calc_covar=False, iter_cb=watch)
             tolerances = {"ftol": 1e-9, "xtol": 1e-12, "gtol": 1e-12}
             minimiser.least_squares(
                 max_nfev=self.problem.max_evaluations, jac=self.jacobian, x_scale="jac", **tolerances

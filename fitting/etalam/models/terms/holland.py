@@ -11,7 +11,8 @@ from etalam.base.types import Array
 from etalam.models.terms.term import Inputs, LinearTerm, Term, Values, literal
 
 _G_CM3 = 1000.0
-_RUNAWAY = 100  # times its starting size, at which C is on its way to infinity
+_RUNAWAY = 100  # times its ordinary size, at which C is on its way to infinity
+_ORDINARY_C = (1.0, 2.0)  # C is ln(T/F) at the parabola's vertex, so its size does not depend on the fluid
 
 
 class HollandDilute(LinearTerm):
@@ -58,10 +59,15 @@ class HollandFirstDensity(Term):
 
     def restart(self, start: Values, reached: Values) -> dict[str, float]:
         """With L = ln(T/F), the bracket is (A + B C²) − 2 B C L + B L². For its curvature B to change sign at a given
-        slope B C, C must pass through infinity, which no optimiser can do. So C comes in from the other side."""
-        size = max(abs(start["C"]), 1.0)
+        slope B C, C must pass through infinity, which no optimiser can do. So C comes in from the other side.
+
+        It must come in close: a Gauss-Newton step in C grows as C², and from far out it leaps over the minimum.
+        If C has been out there since the start of this run, it begins anew from zero."""
+        size = float(np.clip(abs(start["C"]), *_ORDINARY_C))
         if abs(reached["C"]) <= _RUNAWAY * size:
             return {}
+        if abs(start["C"]) > _RUNAWAY * size:
+            return {"C": 0.0}
         return {"C": -3 * math.copysign(size, reached["C"])}
 
     def value(self, x: Inputs, v: Values) -> Array:

@@ -137,7 +137,9 @@ def test_a_comparison_by_formula():
         ("C2H2F4", "Did you mean 'R134a'"),
         ("octafluoropropane", "Did you mean 'R218'"),
         ("C7F16", "Use one of"),
-        ("ethylene glycol", "Use one of"),
+        ("glycerl", "Did you mean 'glycerol'"),
+        ("DMSO", "Did you mean 'dimethyl sulfoxide'"),
+        ("oil batch 7", "Use one of.*--liquid NAME"),
     ],
 )
 def test_an_unknown_fluid_names_the_option_and_offers_no_other_substance(name, hint):

@@ -1,5 +1,6 @@
 """What a chemical name says, by the rules of nomenclature and by PubChem's names as `chemicals` holds them."""
 
+import difflib
 import functools
 import re
 from collections import defaultdict
@@ -32,6 +33,35 @@ def key_of(name: str) -> str:
 def key_of_cas(number: str) -> str:
     found = _database().search_CAS(number, autoload=False)
     return str(found.InChI_key) if found else ""
+
+
+def name_of_key(key: str) -> str:
+    found = _database().search_InChI_key(key, autoload=False) if key else None
+    return str(found.common_name) if found else ""
+
+
+def cas_of_key(key: str) -> str:
+    found = _database().search_InChI_key(key, autoload=False)
+    return str(found.CASs) if found else ""
+
+
+def compound_of_cas(number: str) -> tuple[str, str]:
+    """The name and the InChIKey, or two empty texts. The long list takes seconds to load, so it is asked last."""
+    from chemicals.identifiers import ChemicalMetadataDB, check_CAS
+
+    if not (re.fullmatch(r"[0-9]{2,7}-[0-9]{2}-[0-9]", number) and check_CAS(number)):
+        return "", ""
+    # The long list gets a database of its own, so that it does not change what other names mean.
+    found = _database().search_CAS(number, autoload=False) or ChemicalMetadataDB().search_CAS(number, autoload=True)
+    return (str(found.common_name), str(found.InChI_key)) if found else ("", "")
+
+
+def name_meant_by(name: str) -> str:
+    """The usual name of the compound that has this trade name or abbreviation, or is spelt nearly so; or ""."""
+    if found := _database().search_name(name.lower(), autoload=False):
+        return "" if is_ambiguous(name) else str(found.common_name)
+    usual = [compound.common_name for compound in _database().CAS_index.values()]
+    return next(iter(difflib.get_close_matches(name.lower()[:80], usual, n=1, cutoff=0.85)), "")
 
 
 def is_compound(name: str) -> bool:

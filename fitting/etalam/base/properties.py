@@ -14,8 +14,10 @@ class Property:
     si_unit: str
     term_units: Mapping[str, float]  # those that a term may work in, with their size in SI
     usual_unit: str  # the one of them in which people read values
+    liquid_unit: str  # and the one for a liquid with no equation of state
     plausible: tuple[float, float]  # in SI, for any fluid
     plausible_in_gas: tuple[float, float]
+    least_in_liquid: float  # below it, a value that is not said to be a liquid's is taken for that of a gas
     has_critical_enhancement: bool  # one that is wide enough for a correlation to need a term
     is_activated_in_liquid: bool  # so that it rises with density and falls with temperature, over decades
     holland_letters: tuple[str, str, str]  # of the dilute coefficients, the dense factor and its exponents
@@ -42,8 +44,10 @@ VISCOSITY = Property(
     si_unit="Pa s",
     term_units={"Pa s": 1.0, "mPa s": 1e-3, "uPa s": 1e-6, "ug/(cm s)": 1e-7, "1e-8 Pa s": 1e-8},
     usual_unit="uPa s",
+    liquid_unit="mPa s",
     plausible=(5e-7, 1e3),
     plausible_in_gas=(5e-7, 2e-4),
+    least_in_liquid=5e-5,
     has_critical_enhancement=False,
     is_activated_in_liquid=True,
     holland_letters=("GV", "E", "j"),
@@ -55,8 +59,10 @@ CONDUCTIVITY = Property(
     si_unit="W/(m K)",
     term_units={"W/(m K)": 1.0, "mW/(m K)": 1e-3},
     usual_unit="mW/(m K)",
+    liquid_unit="mW/(m K)",
     plausible=(1e-3, 5.0),
     plausible_in_gas=(1e-3, 2.0),
+    least_in_liquid=0.04,
     has_critical_enhancement=True,
     is_activated_in_liquid=False,
     holland_letters=("GT", "D", "k"),

@@ -18,17 +18,30 @@ from etalam.models.terms.peer import CoolPropTerm
 from etalam.models.terms.term import Inputs, Term, Values
 from etalam.models.validity import Validity
 from etalam.states.fluids import find_fluid
+from etalam.states.liquid import Liquid
 from etalam.states.model import FluidModel, States
 
 _CHUNK = 16_384  # states at a time, so that the temporaries stay in the processor's cache
 
 
+def fluid_keys(fluid: FluidModel) -> dict[str, Any]:
+    """The keys by which a correlation names this fluid."""
+    if isinstance(fluid, Liquid):
+        return {"fluid": fluid.name, "liquid": True, "inchi_key": fluid.inchi_key}
+    return {"fluid": fluid.name}
+
+
 class Correlation(Schema):
-    """Call it with T in K and rho in kg/m3 for values in Pa s or W/(m K)."""
+    """Call it with T in K and rho in kg/m3 for values in Pa s or W/(m K); for a `liquid`, with T and p in Pa.
+
+    A `liquid` has no equation of state, and its name is not looked up, so that the correlation opens anywhere.
+    """
 
     name: str = ""
     title: str = ""
     fluid: str
+    liquid: bool = False
+    inchi_key: str = ""
     property: PropertyName
     citation: str = ""
     doi: str = ""
@@ -67,7 +80,7 @@ class Correlation(Schema):
     @builtins.property
     def fluid_model(self) -> FluidModel:
         """The model of the fluid that `fluid` names. Its first use may load CoolProp."""
-        return find_fluid(self.fluid)
+        return Liquid(self.fluid, inchi_key=self.inchi_key) if self.liquid else find_fluid(self.fluid, self.name)
 
     @builtins.property
     def quantity(self) -> Property:

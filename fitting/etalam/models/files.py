@@ -10,17 +10,19 @@ from etalam.base.errors import InputError, suggest
 from etalam.base.properties import PROPERTIES
 from etalam.base.schema import FORMAT, file_content, validate
 from etalam.base.yaml_files import Document, Key
-from etalam.models.correlation import Correlation
+from etalam.models.correlation import Correlation, fluid_keys
 from etalam.models.terms.discovery import term_types
 from etalam.models.terms.peer import COOLPROP, CoolPropTerm
 from etalam.models.terms.term import Term
+from etalam.states.model import FluidModel
 
 _DEEPEST_USE = 5
 
 
-def coolprop_correlation(fluid: str, property: str) -> Correlation:
+def coolprop_correlation(fluid: FluidModel | str, property: str) -> Correlation:
     term = CoolPropTerm.model_validate({"type": COOLPROP, "name": COOLPROP, "unit": PROPERTIES[property].si_unit})
-    return Correlation.model_validate({"name": "CoolProp", "fluid": fluid, "property": property, "terms": [term]})
+    named = {"fluid": fluid} if isinstance(fluid, str) else fluid_keys(fluid)
+    return Correlation.model_validate({"name": "CoolProp", "property": property, "terms": [term]} | named)
 
 
 def read_correlation(reference: str | Path, folder: Path = Path(), depth: int = 0) -> Correlation:

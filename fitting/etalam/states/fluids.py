@@ -6,34 +6,75 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from etalam.base.compound_names import is_compound, is_isotopic, key_of
+from etalam.base.compound_names import (
+    cas_of_key,
+    compound_of_cas,
+    is_compound,
+    is_isotopic,
+    key_of,
+    name_meant_by,
+    name_of_key,
+)
 from etalam.base.errors import InputError, suggest
 from etalam.base.store import Arrays, stored
 from etalam.states.coolprop_fluid import CoolPropFluid
+from etalam.states.coolprop_names import coolprop_names
 from etalam.states.formulas import atoms_in, has_no_isomer
-from etalam.states.library import EXPORT_MARK, coolprop, new_state
+from etalam.states.library import coolprop, new_state
+from etalam.states.liquid import Liquid
 from etalam.states.model import FluidModel
 from etalam.states.titles import Mentions, fits_isomers, read_title, spelling
 
 _NO_STEREO_OR_ISOTOPE = "UHFFFAOY"
+_INCHI_KEY = re.compile(r"(?:InChIKey=)?([A-Z]{14}-[A-Z]{8}SA-[A-Z])", re.I | re.A)
+
+
+class UnknownFluidError(InputError):
+    """The name is neither one of CoolProp's fluids nor a known compound."""
 
 
 def find_fluid(name: str, place: str = "") -> FluidModel:
-    """By CoolProp's name, alias or CAS number, or by a formula that has no isomer."""
-    fluid = _fluid(name)
+    """One of CoolProp's fluids by its name, alias, CAS number or InChIKey, or by a formula that has no isomer; else
+    the liquid of any other compound, by its name, CAS number or InChIKey."""
+    fluid = _fluid(name) or _compound(name.strip())
     if fluid is None:
-        raise InputError(f"{place + ': ' if place else ''}CoolProp has no pure fluid '{name}'. {_hint(name)}")
+        raise UnknownFluidError(f"{place + ': ' if place else ''}CoolProp has no pure fluid '{name}'. {_hint(name)}")
     return fluid
+
+
+@functools.lru_cache(maxsize=256)
+def _compound(name: str) -> FluidModel | None:
+    if match := _INCHI_KEY.fullmatch(name):
+        key = match[1].upper()
+        usual = name_of_key(key) or key
+    elif (found := compound_of_cas(name))[1]:
+        usual, key = found
+    elif (key := key_of(name)) and not _in_coolprop(key):  # CoolProp's fluids go by CoolProp's names
+        usual = name
+    else:
+        return None
+    return _fluid(known) if (known := _in_coolprop(key)) else Liquid(usual, inchi_key=key)
+
+
+def _in_coolprop(key: str) -> str:
+    return identify(key, [], cas_of_key(key)) if key else ""
 
 
 def _hint(name: str) -> str:
     """A near spelling is offered only for what is no compound: a near formula or name is another substance."""
-    if same := _with_formula(name) or list(filter(None, [identify(key_of(name), [])])):
+    if same := _with_formula(name) or list(filter(None, [_in_coolprop(key_of(name))])):
         return f"Did you mean {' or '.join(map(repr, same))}?"
-    may_be_misspelt = len(name) > 2 and not atoms_in(name) and not is_compound(name)
-    if may_be_misspelt and (nearest := suggest(name, fluid_names())).startswith("Did"):
-        return nearest
-    return "Use one of CoolProp's names, such as propane, R134a or CO2."
+    own = "A liquid of your own is declared with --liquid NAME, or the key 'liquid'."
+    if len(name) > 2 and not atoms_in(name):
+        meant = name_meant_by(name)
+        if meant and key_of(meant):
+            return f"Did you mean '{_in_coolprop(key_of(meant)) or meant}'? {own}"
+        if not is_compound(name) and (nearest := suggest(name, fluid_names())).startswith("Did"):
+            return f"{nearest} {own}"
+    return (
+        "Use one of CoolProp's names, such as propane, R134a or CO2; or any other compound's full name, CAS number "
+        f"or InChIKey. {own}"
+    )
 
 
 @functools.lru_cache(maxsize=256)
@@ -43,7 +84,7 @@ def _fluid(name: str) -> FluidModel | None:
 
 
 def fluid_names() -> list[str]:
-    return sorted(name for name in coolprop().FluidsList() if EXPORT_MARK not in name)
+    return list(coolprop_names())
 
 
 def identify(inchi_key: str, names: Sequence[str], cas: str = "") -> str:
@@ -79,26 +120,23 @@ def _mentions(text: str) -> Arrays:
 
 @functools.cache
 def _spellings() -> dict[str, str]:
-    library = coolprop()
     aliases = {
-        spelling(alias): name
-        for name in fluid_names()
-        for alias in [library.get_fluid_param_string(name, "CAS"), *library.get_aliases(name)]
+        spelling(alias): name for name, names in coolprop_names().items() for alias in [names["cas"], *names["aliases"]]
     }
     return aliases | {spelling(name): name for name in fluid_names()}
 
 
 @functools.cache
 def _inchi_keys() -> dict[str, str]:
-    keys = {name: coolprop().get_fluid_param_string(name, "INCHI_Key") for name in fluid_names()}
+    keys = {name: names["inchi_key"] for name, names in coolprop_names().items()}
     return {name: key for name, key in keys.items() if len(key) == 27}
 
 
 def _with_formula(formula: str) -> list[str]:
-    atoms, library = atoms_in(formula), coolprop()
+    atoms = atoms_in(formula)
     if not atoms:
         return []
-    return [name for name in fluid_names() if atoms_in(library.get_fluid_param_string(name, "formula")) == atoms]
+    return [name for name, names in coolprop_names().items() if atoms_in(names["formula"]) == atoms]
 
 
 @stored("CoolProp")
@@ -120,7 +158,7 @@ def _identify(inchi_key: str, names: tuple[str, ...], cas: str) -> Arrays:
     # A file may give the ordinary compound's key, or none, for an isotopic variant.
     variant = _by_names(inchi_key, names[:1], "") if by_key else ""
     fluid = (variant if variant in _inchi_keys() else by_key) or _by_names(inchi_key, names, cas)
-    is_ordinary = fluid and "D" not in atoms_in(coolprop().get_fluid_param_string(fluid, "formula"))
+    is_ordinary = fluid and "D" not in atoms_in(coolprop_names()[fluid]["formula"])
     if is_ordinary and fluid in _inchi_keys() and any(map(is_isotopic, names[:1] if by_key else names)):
         fluid = ""
     return {"name": np.array(_spin_isomer(fluid, names) if fluid else "")}

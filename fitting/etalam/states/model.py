@@ -73,6 +73,16 @@ class States:
         self._fluid, self.T, self.rho = fluid, T, rho
         self.known = known or {}
 
+    @classmethod
+    def at(cls, fluid: FluidModel, T: Array, second: Array) -> "States":
+        """From the fluid's two `coordinates`."""
+        return cls(fluid, T, second) if fluid.has_density else cls(fluid, T, np.full(len(T), np.nan), {"p": second})
+
+    @property
+    def second(self) -> Array:
+        """The coordinate that fixes the state beside T: the density, or a liquid's pressure."""
+        return self.rho if self.fluid.has_density else self["p"]
+
     @property
     def fluid(self) -> FluidModel:
         return self._fluid if isinstance(self._fluid, FluidModel) else self._fluid()

@@ -8,10 +8,11 @@ import pandas as pd
 
 from etalam.base.messages import note, progress, warn
 from etalam.base.text import counted, listed
-from etalam.base.types import Array, Mask, Texts
+from etalam.base.types import Array, Texts
+from etalam.evaluation.liquid_checks import liquid_findings
 from etalam.evaluation.repeats import find_repeats
 from etalam.evaluation.slips import OTHER_PHASE, power_of_ten, times, unit_slip
-from etalam.evaluation.smoothness import breaks
+from etalam.evaluation.smoothness import Finding, not_smooth
 from etalam.states.model import States
 from etalam.states.points import Points
 from etalam.states.solve import LABEL_CONTRADICTED, TOO_NEAR_SATURATION
@@ -19,7 +20,6 @@ from etalam.states.solve import LABEL_CONTRADICTED, TOO_NEAR_SATURATION
 COLUMNS = ["source", "row", "T_K", "p_Pa", "value", "kind", "reason", "flag"]
 WHOLE_SET = "all"
 _SET_APART, _POINT_APART = 0.08, 0.3
-Finding = tuple[Mask | None, str, list[str]]  # the rows (None for the whole set), the kind and the reasons
 
 
 def check_points(sets: Sequence[Points], repeats: Sequence[Texts] | None = None) -> pd.DataFrame:
@@ -61,6 +61,9 @@ def warn_of(findings: pd.DataFrame) -> None:
 
 def _findings(points: Points) -> Iterator[Finding]:
     fluid, property, sound = points.fluid, points.property.name, points.sound
+    if not fluid.has_density:
+        yield from liquid_findings(points)
+        return
     if slip := unit_slip(points):
         yield None, "unit slip", [slip]
     yield from _states(points)
@@ -77,12 +80,7 @@ def _findings(points: Points) -> Iterator[Finding]:
         for finding in _against_reference(points, residual):
             far |= False if finding[0] is None else finding[0]
             yield finding
-    off, lines = breaks(points, residual, sound & ~far)
-    broken = np.isfinite(off)
-    reasons = [
-        f"{100 * off[row]:+.2g} % off the smooth {lines[row]} through its neighbours" for row in np.flatnonzero(broken)
-    ]
-    yield broken, "not smooth", reasons
+    yield not_smooth(points, residual, sound & ~far)
 
 
 def _states(points: Points) -> Iterator[Finding]:

@@ -18,7 +18,7 @@ def check_physics(correlation: Correlation, validity: Validity) -> pd.DataFrame:
     with np.errstate(invalid="ignore", divide="ignore"):
         breaches = np.nan_to_num(probes.breaches(np.log(values))[:, 0], nan=-1, posinf=-1) if probes.rules else values
     rows = []
-    for rule, text in rules_for(correlation.quantity).items():
+    for rule, text in rules_for(correlation.quantity, correlation.fluid_model.has_density).items():
         lines = np.flatnonzero((np.array(probes.rules, dtype=str) == rule) & (breaches >= 0))
         tested, detail = len(lines) > 0, ""
         if rule == "positive":
@@ -33,7 +33,6 @@ def check_physics(correlation: Correlation, validity: Validity) -> pd.DataFrame:
 
 
 def _where(states: States) -> str:
-    spans = [
-        dict.fromkeys(f"{value:.4g}" for value in (values.min(), values.max())) for values in (states.T, states.rho)
-    ]
-    return f"{' to '.join(spans[0])} K, {' to '.join(spans[1])} kg/m³"
+    second, unit = (states.rho, "kg/m³") if states.fluid.has_density else (states["p"] / 1e6, "MPa")
+    spans = [dict.fromkeys(f"{value:.4g}" for value in (values.min(), values.max())) for values in (states.T, second)]
+    return f"{' to '.join(spans[0])} K, {' to '.join(spans[1])} {unit}"

@@ -35,9 +35,27 @@ class _Path:
 def reach_of(correlation: Correlation, points: Points) -> pd.DataFrame:
     """A row for each path: where it starts, the last state up to which all is well, and what happens `then`."""
     fluid = points.fluid
-    paths = [] if correlation.validity.rho_kg_m3[0] else _dilute_paths(points)
-    paths += _dense_paths(points.take(points.rho > 0))
+    if fluid.has_density:
+        paths = [] if correlation.validity.rho_kg_m3[0] else _dilute_paths(points)
+        paths += _dense_paths(points.take(points.rho > 0))
+    else:
+        paths = _liquid_paths(points, any("p" in term.needs for term in correlation.terms))
     return pd.DataFrame([_follow(path, correlation, fluid) for path in paths if len(path.states) > 1], columns=COLUMNS)
+
+
+def _liquid_paths(points: Points, depends_on_pressure: bool) -> list[_Path]:
+    """Nothing says where such a liquid freezes or boils, so the paths are short."""
+    fluid, paths = points.fluid, []
+    when_cooled = _RISES if points.property.is_activated_in_liquid else _EITHER
+    for row, factor, trend in ((points.T.argmin(), 0.8, when_cooled), (points.T.argmax(), 1.25, -when_cooled)):
+        T = np.geomspace(points.T[row], factor * points.T[row], _STEPS)
+        paths.append(_Path("the liquid", States.at(fluid, T, np.full(_STEPS, points.p[row])), T, "K", trend))
+    if depends_on_pressure:
+        row = points.p.argmax()
+        p = np.linspace(points.p[row], max(2 * points.p[row], 1e8), _STEPS)
+        states = States.at(fluid, np.full(_STEPS, points.T[row]), p)
+        paths.append(_Path(f"the liquid at {points.T[row]:.4g} K", states, p / 1e6, "MPa", _RISES))
+    return paths
 
 
 def _dilute_paths(points: Points) -> list[_Path]:

@@ -12,6 +12,7 @@ from etalam.states.points import Points
 # Loose enough for a copy that was adjusted to a nominal temperature or put on another scale.
 _SAME_T, _SAME_STATE, _SAME_VALUE, _IDENTICAL = 0.15, 1e-3, 4e-4, 1e-9
 _NEAR_PRESSURE = 0.01  # enough where the densities agree
+_LIQUID_PRESSURE = 2e7  # Pa, added to a liquid's: about 0.02 MPa then count as no difference
 _BEST_LABORATORIES = 0.005  # the width of the band in which good, independent values of one state fall
 _UNLIKELY = 1e-3
 # The columns of `_coordinates` that must agree: a state is shared by its pressure, or by its density.
@@ -91,7 +92,10 @@ def _originals(points: Points, rank: Index) -> Index:
 
 def _coordinates(points: Points) -> Array:
     """T, p, rho, p again and the value, each in units of its tolerance."""
-    logs = np.log(np.maximum(np.nan_to_num(np.column_stack([points.p, points.rho, points.p, points.value])), 1e-300))
+    # Without an equation of state the pressure must do for both, and ambient pressure is written in several ways.
+    p = points.p if points.fluid.has_density else points.p + _LIQUID_PRESSURE
+    rho = points.rho if points.fluid.has_density else p
+    logs = np.log(np.maximum(np.nan_to_num(np.column_stack([p, rho, p, points.value])), 1e-300))
     tolerances = np.array([_SAME_T, _SAME_STATE, _SAME_STATE, _NEAR_PRESSURE, _SAME_VALUE])
     return np.asarray(np.column_stack([points.T, logs]) / tolerances)
 

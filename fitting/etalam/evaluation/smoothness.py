@@ -10,6 +10,16 @@ _NEIGHBOURS = 5
 _SCATTERS = 7.0  # how many times the scatter a point must be off
 _SMALLEST = 0.004  # and by how much of its value at least
 _ROUNDS = 8
+Finding = tuple[Mask | None, str, list[str]]  # the rows (None for the whole set), the kind and the reasons
+
+
+def not_smooth(points: Points, residual: Array, usable: Mask) -> Finding:
+    off, lines = breaks(points, residual, usable)
+    broken = np.isfinite(off)
+    reasons = [
+        f"{100 * off[row]:+.2g} % off the smooth {lines[row]} through its neighbours" for row in np.flatnonzero(broken)
+    ]
+    return broken, "not smooth", reasons
 
 
 def breaks(points: Points, residual: Array, usable: Mask) -> tuple[Array, list[str]]:

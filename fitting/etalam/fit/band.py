@@ -15,6 +15,7 @@ from etalam.fit.folds import FEWEST_POINTS
 from etalam.fit.linear import covariance_root
 from etalam.fit.sample import Sample
 from etalam.models.coverage import along_one_line
+from etalam.models.liquid_range import PRESSURE_SCALE
 from etalam.models.records import Band
 from etalam.models.uncertainty import distance_to, position_of, support_of
 from etalam.states.model import States
@@ -113,7 +114,7 @@ def band_of(estimate: Estimate, sample: Sample) -> Band:
     errors = ErrorModel.of(residuals, weights, sample.u_value[used], sample.source[used], every_point)
 
     fluid = states.fluid
-    rho_scale = RHO_SCALE * fluid.rho_critical
+    rho_scale = RHO_SCALE * fluid.rho_critical if fluid.has_density else PRESSURE_SCALE
     support = support_of(states, rho_scale)
     misfit = _misfit(support, states, residuals / value, weights * value**2, rho_scale)
     # Points along one line say nothing of the slope across it.

@@ -28,7 +28,7 @@ def cross_validation_folds(states: States, source: Index, leave_out: str) -> tup
     stretches = np.empty(len(states), dtype=np.intp)
     count = int(np.clip(len(states) // 2 // (isotherms.max() + 1), 2, 6))
     for number, line in enumerate(members(isotherms)):
-        stretches[line[np.argsort(states.rho[line], kind="stable")]] = (
+        stretches[line[np.argsort(states.second[line], kind="stable")]] = (
             np.arange(len(line)) * count // len(line) + number
         )
     return _at_least_two(stretches % count), "stretches of density, as there are fewer than four isotherms"

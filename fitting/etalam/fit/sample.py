@@ -28,8 +28,11 @@ class Sample:
 
     @cached_property
     def state_errors(self) -> list[tuple[Array, Array]]:
-        """The moves in (T, rho) that one standard uncertainty causes: of T, then of the measured p or rho."""
+        """The moves in the fluid's two coordinates that one standard uncertainty causes: of T, then of the measured p
+        or rho."""
         u_T, u_p, u_rho = (np.nan_to_num(u) for u in (self.points.u_T, self.points.u_p, self.points.u_rho))
+        if not self.states.fluid.has_density:
+            return [(u_T, 0 * u_p), (0 * u_T, u_p)] if u_T.any() or u_p.any() else []
         by_density = self.points.rho_measured
         if not (u_T.any() or u_p.any() or u_rho.any()):
             return []
@@ -41,13 +44,10 @@ class Sample:
     @cached_property
     def neighbours(self) -> list[States]:
         """The states a small part of each state error away, on both sides."""
-        fluid, T, rho = self.states.fluid, self.states.T, self.states.rho
+        states = self.states
+        steps = [(side * _part(states, *move), *move) for move in self.state_errors for side in (1, -1)]
         return [
-            States(
-                fluid, T + side * _part(self.states, dT, drho) * dT, rho + side * _part(self.states, dT, drho) * drho
-            )
-            for dT, drho in self.state_errors
-            for side in (1, -1)
+            States.at(states.fluid, states.T + part * dT, states.second + part * other) for part, dT, other in steps
         ]
 
     def change_along(self, error: int, above: Array, below: Array) -> Array:
@@ -78,6 +78,6 @@ class Sample:
         return np.asarray(self.points.factor / (np.median(size) if self.scheme == "equal" else size) ** 2)
 
 
-def _part(states: States, dT: Array, drho: Array) -> Array:
-    relative = np.abs(dT) / states.T + np.abs(drho) / np.maximum(states.rho, 1e-300)
+def _part(states: States, dT: Array, other: Array) -> Array:
+    relative = np.abs(dT) / states.T + np.abs(other) / np.maximum(states.second, 1e-300)
     return _STEP / np.maximum(relative, _STEP)

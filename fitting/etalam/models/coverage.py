@@ -4,6 +4,7 @@ import numpy as np
 
 from etalam.base.isotherms import isotherm_numbers, members
 from etalam.base.types import Array
+from etalam.models.liquid_range import ONE_ISOBAR, liquid_covered_by
 from etalam.models.validity import Validity
 from etalam.states.model import FluidModel, States
 
@@ -14,6 +15,8 @@ _P_MARGIN = 5e5
 
 def covered_by(states: States, fluid: FluidModel) -> Validity:
     """The convex hull of the points with a narrow margin, taken to rho = 0 where there is dilute gas."""
+    if not fluid.has_density:
+        return liquid_covered_by(states)
     dilute = states.rho < _DILUTE * fluid.rho_critical
     T = np.append(states.T, states.T[dilute])
     rho = np.append(np.maximum(states.rho, 0.01 * fluid.rho_critical), 0 * states.rho[dilute])
@@ -38,9 +41,12 @@ def covered_by(states: States, fluid: FluidModel) -> Validity:
 
 def along_one_line(states: States, fluid: FluidModel) -> bool:
     """Whether density is just a smooth function of temperature, as along saturation or one isobar."""
+    if not fluid.has_density and np.ptp(states["p"]) < ONE_ISOBAR:
+        return True
     if len(states) < 8:  # too few to tell a curve from scatter
         lines = members(isotherm_numbers(states.T))
-        return bool(max(np.ptp(states.rho[line]) for line in lines) < 0.002 * fluid.rho_critical)
+        no_spread = 0.002 * fluid.rho_critical if fluid.has_density else ONE_ISOBAR
+        return bool(max(np.ptp(states.second[line]) for line in lines) < no_spread)
     # Pressure shows it better than density, which a few megapascals hardly move in a liquid.
     log_p, powers = np.log(states["p"] + _P_MARGIN), np.vander(states.T / states.T.mean() - 1, 5)
     off_the_curve = np.abs(powers @ np.linalg.lstsq(powers, log_p, rcond=1e-7)[0] - log_p).max()

@@ -10,6 +10,7 @@ import numpy as np
 from etalam.base.properties import Property
 from etalam.base.types import Array, Index, Mask
 from etalam.models.coverage import cut, widened
+from etalam.models.liquid_range import liquid_lines
 from etalam.models.validity import Validity, inside
 from etalam.states.model import FluidModel, States
 
@@ -21,12 +22,21 @@ RULES = {
     "isotherm": "no hump along an isotherm",
     "isochore": "no wiggle along an isochore",
 }
+_WITHOUT_DENSITY = {
+    "positive": RULES["positive"],
+    "temperature": "the viscosity falls with temperature at constant pressure",
+    "isobar": "no wiggle along an isobar",
+    "pressure": "the value rises with pressure",
+}
 TOLERANCE = 1e-3  # a move against a rule counts from 0.1 % of the value
 BEYOND_T, BEYOND_RHO = 0.04, 0.03
 _STEPS, _ISOTHERMS, _ISOCHORES = 20, 20, 14
 
 
-def rules_for(property: Property) -> dict[str, str]:
+def rules_for(property: Property, has_density: bool = True) -> dict[str, str]:
+    if not has_density:
+        not_asked = "isobar" if property.is_activated_in_liquid else "temperature"
+        return {rule: text for rule, text in _WITHOUT_DENSITY.items() if rule != not_asked}
     of_activated_liquid = ("density", "temperature")
     return {
         rule: text for rule, text in RULES.items() if property.is_activated_in_liquid or rule not in of_activated_liquid
@@ -48,7 +58,7 @@ class Probes:
             chosen = -lines[rows] if rule == "temperature" else lines[rows]
             if rule == "isotherm":
                 found[rows] = _hump(chosen)
-            elif rule == "isochore":
+            elif rule in ("isochore", "isobar"):
                 found[rows] = np.minimum(_hump(chosen), _hump(-chosen))
             else:
                 found[rows] = (np.maximum.accumulate(chosen, axis=1) - chosen).max(axis=1)
@@ -78,6 +88,8 @@ def probes_for(validity: Validity, fluid: FluidModel, property: Property, has_cr
 
     A conductivity is judged without its critical term; if it has none, near-critical lines may have their hump.
     """
+    if not fluid.has_density:
+        return Probes(*liquid_lines(validity, fluid, property, _STEPS))
     region = widened(_corners(validity, fluid), BEYOND_T, BEYOND_RHO)
     T_low, T_high = max(region[:, 0].min(), min(fluid.T_min, validity.T_K[0] or np.inf)), region[:, 0].max()
     temperatures = np.geomspace(T_low, T_high, 200)[1:-1]

@@ -23,6 +23,7 @@ class Band(Schema):
     source; the matrix itself would lose all its digits in a series with large, cancelling coefficients.
     Each row of `support` is T, rho and the fit's relative misfit there; d is the distance to the nearest row, in
     ln T and in rho/rho_scale. Outside the range, `blind` d is added, for points that lay along one line.
+    For a liquid with no equation of state, p stands in the place of rho.
     """
 
     parameters: list[str]

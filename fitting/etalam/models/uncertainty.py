@@ -3,8 +3,11 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from etalam.base.isotherms import isotherm_numbers
 from etalam.base.types import Array, Index, Labels
 from etalam.models.correlation import Correlation, Surface
+from etalam.models.liquid_range import ONE_ISOBAR
+from etalam.models.records import Band
 from etalam.states.model import States
 
 _NO_CLAIM = 0.5  # cross-validation sees short distances only; this far from the data, the uncertainty is 100 %
@@ -35,18 +38,28 @@ def relative_uncertainty(correlation: Correlation, states: States, phase: str | 
         distance, nearest = distance_to(support, states, band.rho_scale)
         growing = band.growth * distance**2 + (distance / _NO_CLAIM) ** 4
         if band.blind:
-            growing += band.blind * distance * ~correlation.validity.covers(states)
+            growing += (
+                band.blind * _across(support, nearest, distance, states, band) * ~correlation.validity.covers(states)
+            )
         return np.asarray(np.sqrt(fitted**2 + support[nearest, 2] ** 2 + growing**2))
+
+
+def _across(support: Array, nearest: Index, distance: Array, states: States, band: Band) -> Array:
+    """The distance from points that lie along one line. A liquid's isobar does tell the slope in T."""
+    is_one_isobar = not states.fluid.has_density and np.ptp(support[:, 1]) < ONE_ISOBAR
+    if is_one_isobar and isotherm_numbers(support[:, 0]).any():
+        return np.asarray(np.abs(states["p"] - support[nearest, 1]) / band.rho_scale)
+    return distance
 
 
 def support_of(states: States, rho_scale: float) -> Array:
     """A few hundred (T, rho) that stand for where the points are."""
-    position, cell = position_of(states.T, states.rho, rho_scale), 0.005
+    position, cell = position_of(states.T, states.second, rho_scale), 0.005
     while True:
         cells = np.round(position / cell).astype(np.int64)
         first = np.unique(cells[:, 0] * 2**32 + cells[:, 1], return_index=True)[1]
         if len(first) <= _MOST_SUPPORT:
-            return np.column_stack([states.T, states.rho])[first].round(2)
+            return np.column_stack([states.T, states.second])[first].round(2)
         cell *= 1.3
 
 
@@ -54,7 +67,10 @@ def distance_to(support: Array, states: States, rho_scale: float) -> tuple[Array
     """The distance to the nearest row of `support`, and that row."""
     from scipy.spatial import cKDTree
 
-    position, rows = position_of(states.T, states.rho, rho_scale), position_of(support[:, 0], support[:, 1], rho_scale)
+    position, rows = (
+        position_of(states.T, states.second, rho_scale),
+        position_of(support[:, 0], support[:, 1], rho_scale),
+    )
     nearest, known = np.zeros(len(states), dtype=np.intp), np.isfinite(position).all(axis=1)
     nearest[known] = cKDTree(rows).query(position[known])[1]
     return np.linalg.norm(position - rows[nearest], axis=1), nearest

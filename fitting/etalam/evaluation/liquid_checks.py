@@ -1,0 +1,86 @@
+"""Suspect rows of a liquid with no equation of state, and so with no reference values."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from etalam.base.types import Array, Index, Mask
+from etalam.evaluation.slips import power_of_ten, times
+from etalam.evaluation.smoothness import Finding, not_smooth
+from etalam.models.terms.liquids import VFTPressure
+from etalam.states.liquid import NO_DENSITY, NO_PRESSURE
+from etalam.states.points import Points
+
+# Beyond what liquids that have no equation of state are measured at, molten salts and metals apart.
+_COLDEST, _HIGHEST_PRESSURE, _LOWEST_PRESSURE = 120.0, 1e10, 2e3
+_DENSITIES = 300.0, 25_000.0
+_FEWEST_FOR_A_SURFACE = 6
+_FAR, _SCATTERS = 0.4, 8.0  # a gross error in ln(value), and in units of the others' scatter
+_MOST_SUSPECTS = 8
+
+
+def liquid_findings(points: Points) -> Iterator[Finding]:
+    """For the points of one source."""
+    incomplete = np.isin(points.problem, [NO_DENSITY, NO_PRESSURE])
+    yield incomplete, "incomplete state", points.problem[incomplete].tolist()
+    not_liquid = ~points.sound & ~incomplete
+    yield not_liquid, "not a liquid", points.problem[not_liquid].tolist()
+    if not points.sound.any():
+        return
+    if slip := _slip(points.take(points.sound)):
+        yield None, "unit slip", [slip]
+        return
+    residual, far = _against_own_surface(points)
+    reasons = [
+        f"{times(power_of_ten(ratio))} what the rest of the set gives: check the unit or the decimal mark"
+        if power_of_ten(ratio)
+        else f"{100 * (ratio - 1):+.0f} % from what the rest of the set gives"
+        for ratio in np.exp(residual[far]).tolist()
+    ]
+    yield far, "far from the rest", reasons
+    yield not_smooth(points, residual, points.sound & ~far)
+
+
+def _slip(points: Points) -> str:
+    property, rho, p = points.property, points.rho[np.isfinite(points.rho)], points.p[points.p_given]
+    if points.T.min() < _COLDEST / 2 or np.median(points.T) < _COLDEST:
+        return "the temperatures are too low for a liquid, and look like °C read as K"
+    if len(rho) and not _DENSITIES[0] < np.median(rho) < _DENSITIES[1]:
+        return "the densities are far from any liquid's: check their unit"
+    is_too_low = len(p) and p.max() < _LOWEST_PRESSURE and not (points.label == "saturated liquid").all()
+    if is_too_low or (len(p) and p.max() > _HIGHEST_PRESSURE):
+        return "the pressures are far from those at which liquids are measured: check their unit"
+    if not property.least_in_liquid / 3 < np.median(points.value) < 100 * property.plausible[1]:
+        return f"the values are far from any liquid's {property.name}: check their unit"
+    return ""
+
+
+def _against_own_surface(points: Points) -> tuple[Array, Mask]:
+    """ln(value) less a smooth surface through the set, and the points that are far from the surface of the others."""
+    far = np.zeros(len(points), dtype=bool)
+    while True:
+        rows = np.flatnonzero(points.sound & ~far & (points.value > 0))
+        residual = _residuals(points, rows)
+        if len(rows) < _FEWEST_FOR_A_SURFACE or far.sum() > len(rows) // 4:
+            return residual, far
+        # A gross error bends the surface towards itself, so each suspect is judged without it.
+        suspects = rows[np.argsort(-np.abs(residual[rows]))[:_MOST_SUSPECTS]]
+        if np.abs(residual[suspects[0]]) < _FAR / 8:
+            return residual, far
+        without = {row: _residuals(points, rows[rows != row]) for row in suspects}
+        scatter = {row: np.sqrt(np.mean(found[rows[rows != row]] ** 2)) for row, found in without.items()}
+        worst = min(scatter, key=scatter.__getitem__)
+        if not abs(without[worst][worst]) > max(_FAR, _SCATTERS * scatter[worst]):
+            return residual, far
+        far[worst] = True
+
+
+def _residuals(points: Points, rows: Index) -> Array:
+    """From a surface through the `rows`. It is stiff, with at most half as many parameters as points."""
+    if not len(rows):
+        return np.full(len(points), np.nan)
+    names = ["A", "B", "C", "a1", "b1", "a2", "b2"][: max(2, (len(rows) + 1) // 2)]
+    held = {name: 0.0 for name in VFTPressure.units if name not in names}
+    surface = VFTPressure.starting(points.T[rows], points.p[rows], points.value[rows], points.property.si_unit, held)
+    with np.errstate(all="ignore"):
+        return np.asarray(np.log(points.value / surface.value({"T": points.T, "p": points.p}, surface.values)))

@@ -139,7 +139,7 @@ def test_a_comparison_by_formula():
         ("C7F16", "Use one of"),
         ("glycerl", "Did you mean 'glycerol'"),
         ("DMSO", "Did you mean 'dimethyl sulfoxide'"),
-        ("oil batch 7", "Use one of.*--liquid NAME"),
+        ("oil batch 7", "Use one of.*liquid="),
     ],
 )
 def test_an_unknown_fluid_names_the_option_and_offers_no_other_substance(name, hint):

@@ -10,6 +10,7 @@ from etalam.base.schema import FORMAT
 from etalam.base.text import to_csv
 from etalam.base.types import POINT_COLUMNS
 from etalam.evaluation.results import Assessment
+from etalam.evaluation.source_record import SOURCES_FILE, SourceRecord
 from etalam.models.files import correlation_text
 
 _PER_SOURCE = ["n", "aad_pct", "bias_pct", "rms_pct", "max_pct"]
@@ -53,5 +54,6 @@ def run_files(run: Assessment) -> dict[str, bytes]:
         tables["change"] = run.change.sources
     texts = {f"{name}.csv": to_csv(table) for name, table in tables.items() if len(table)}
     texts["correlation.yaml"] = correlation_text(run.correlation)
+    texts[SOURCES_FILE] = SourceRecord.of(run).text()
     texts["summary.json"] = json.dumps(summary(run), indent=2) + "\n"
     return {name: text.encode() for name, text in texts.items()}

@@ -1,5 +1,6 @@
 """The files of a run that need the study as well as its result."""
 
+import json
 import os
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from etalam.base.bundle import bundled
 from etalam.base.schema import FORMAT
 from etalam.evaluation.curves import curves_for
 from etalam.evaluation.results import Assessment, Curves
+from etalam.evaluation.source_record import CAPTIONS_FILE
 from etalam.models.files import read_correlation
 from etalam.study.definition import Study, StudyFile
 
@@ -28,6 +30,7 @@ def report_files(run: Assessment, file: StudyFile) -> dict[str, bytes]:
     settings = file.study.report
     pictures = draw(run, curves_of(run, file), settings.figures, settings.limit_percent)
     files = {"report.html": page(run, pictures).encode()}
+    files[CAPTIONS_FILE] = json.dumps({picture.name: picture.caption for picture in pictures}, indent=1).encode()
     for picture in pictures:
         files |= {f"figures/{picture.name}.png": picture.png, f"figures/{picture.name}.pdf": picture.pdf}
     return files

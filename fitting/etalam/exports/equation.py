@@ -1,0 +1,164 @@
+"""A correlation's equation with all its constants and coefficients, as LaTeX and as tables."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Any
+
+import pandas as pd
+
+from etalam.base.text import one_line
+from etalam.evaluation.coefficients import coefficient_table
+from etalam.exports import definitions
+from etalam.exports.latex_layout import TableMaker, displayed
+from etalam.exports.latex_text import escaped, number, unit
+from etalam.exports.long_formulas import formula_lines
+from etalam.models.correlation import Correlation
+from etalam.models.formulas import printing
+from etalam.models.terms.critical import ViscousTerm
+from etalam.models.terms.formula import Formula
+from etalam.models.terms.term import Term
+
+_LARGEST_DENOMINATOR = 24
+
+
+def equation_text(correlation: Correlation, table: TableMaker) -> str:
+    """A correlation that a term uses follows in full."""
+    symbol = escaped(correlation.quantity.symbol).strip("{$}")
+    count = len(correlation.terms)
+    names = [f"{symbol}_{{{place}}}" for place in range(1, count + 1)] if count > 1 else [symbol]
+    parts = [
+        f"The {correlation.property} ${symbol}$ of {escaped(correlation.fluid)} is given below, "
+        "with $T$ in K and all else in SI unless a unit is stated.\n"
+    ]
+    if count > 1:
+        parts[0] += displayed([f"{symbol} = {' + '.join(names)}"])
+    errors = coefficient_table(correlation, None, []).set_index("parameter")["standard_error"]
+    for name, term in zip(names, correlation.terms, strict=True):
+        parts += [_term_text(term, name), _coefficients(term, errors, table)]
+    for term, other in _used(correlation):
+        source = escaped(" ".join(filter(None, [other.citation, other.doi and f"doi:{other.doi}"])).rstrip("."))
+        parts.append(
+            f"\\paragraph{{The correlation that the term {escaped(term.name)} uses}} "
+            f"This is {escaped(other.name)}{source and f' ({source})'}. Its symbols are its own.\n"
+            + equation_text(other, table)
+        )
+    return "\n".join(filter(None, parts))
+
+
+def _used(correlation: Correlation) -> list[tuple[Term, Correlation]]:
+    return [(term, term.other) for term in correlation.terms if isinstance(term.other, Correlation)]
+
+
+def _term_text(term: Term, name: str) -> str:
+    first, *others = (_without_unused_factors(line, term) for line in formula_lines(term))
+    more = definitions.BY_TYPE.get(term.type, definitions.Definitions(""))
+    exponents = _exponents(term)
+    sentences = [
+        definitions.REDUCED if "shapes" in term.constants() else "",
+        definitions.SUM if len(exponents) else "",
+        definitions.DAMPED if "c" in exponents and exponents["c"].any() else "",
+        more.text,
+    ]
+    if "MPa" in term.latex:
+        sentences.append("Pressures are in MPa.")
+    if isinstance(term, ViscousTerm):
+        whose = "that of the correlation below" if term.other else "CoolProp's"
+        sentences.append(rf"The viscosity $\eta$ is {whose}.")
+    constants = [
+        rf"\mbox{{${_symbol(term, key)}$ = {escaped(value) if isinstance(value, str) else number(value)}"
+        + (f" {unit(in_unit)}}}" if in_unit else "}")
+        for key, value, in_unit in _constants(term)
+    ]
+    return (
+        f"\\paragraph{{{escaped(term.name)}}} In {unit(term.unit.replace('u', 'µ'))}:\n"
+        + displayed([f"{name} = {first}", *others, *more.equations])
+        + "".join(f"{sentence}\n" for sentence in sentences if sentence)
+        + (f"\\begin{{flushleft}}\n{'; '.join(constants)}.\n\\end{{flushleft}}\n" if constants else "")
+    )
+
+
+def _without_unused_factors(line: str, term: Term) -> str:
+    """A factor of a series is 1 if its exponents are zero in every row."""
+    shapes = term.constants().get("shapes")
+    if shapes is None:
+        return line
+    for keys, factor in definitions.FACTORS.items():
+        if not any(shape.get(key) for shape in shapes.values() for key in keys):
+            line = line.replace(f" {factor}", "")
+    return line if shapes else line.replace(r" + \sum_i n_i", "")
+
+
+def _coefficients(term: Term, errors: pd.Series, table: TableMaker) -> str:
+    if not term.parameters:
+        return ""
+    exponents = _exponents(term)
+    columns = {"Name": [f"${_symbol(term, name)}$" for name in term.values]}
+    for key in _used_exponents(exponents):
+        columns[rf"$\mathit{{{key}}}$"] = [_exponent(exponents.loc[name, key]) for name in term.values]
+    columns["Value"] = [number(value) for value in term.values.values()]
+    columns["Standard error"] = [number(errors[name], 2) for name in term.values]
+    columns["Unit"] = ["" if term.unit_of(name) == "1" else unit(term.unit_of(name)) for name in term.values]
+    columns = {heading: cells for heading, cells in columns.items() if any(cells)}
+    return table(
+        f"Coefficients of the term {escaped(term.name)}.", list(columns), list(zip(*columns.values(), strict=True))
+    )
+
+
+def _exponents(term: Term) -> pd.DataFrame:
+    """A row for each coefficient of a series."""
+    constants = term.constants()
+    powers = {name: {"i": power} for name, power in constants.get("powers", {}).items()}
+    return pd.DataFrame.from_dict(constants.get("shapes", powers), orient="index")
+
+
+def _used_exponents(exponents: pd.DataFrame) -> list[str]:
+    """Those that are not zero throughout, and any that share a factor with one of them."""
+    used = set(exponents.columns[(exponents != 0).any()])
+    used |= {key for keys in definitions.FACTORS if used & set(keys) for key in keys}
+    return [key for key in exponents.columns if key in used]
+
+
+def _exponent(value: float) -> str:
+    """Exactly: a third is 1/3."""
+    fraction = Fraction(float(value)).limit_denominator(_LARGEST_DENOMINATOR)
+    return f"${fraction}$" if float(fraction) == value and round(value, 6) != value else number(value)
+
+
+def _constants(term: Term) -> Iterator[tuple[str, float | str, str]]:
+    """The name, value and unit of each. The items of a list are numbered as in the formula."""
+    constants = {
+        key: value for key, value in term.constants().items() if value is not None and not isinstance(value, dict)
+    }
+    if boundary := constants.pop("boundary", None):
+        constants["boundary_T"], constants["boundary_p"] = map(list, zip(*boundary, strict=True))
+    for key, value in constants.items():
+        in_unit = definitions.UNITS.get(key, "").format(term.unit.replace("u", "µ"))
+        if isinstance(value, list):
+            first = 1 if key in definitions.COUNTED_FROM_ONE else 0
+            yield from ((f"{key}_{place}", item, in_unit) for place, item in enumerate(value, first))
+        else:
+            yield key, value, in_unit
+
+
+def _symbol(term: Term, name: str) -> str:
+    return printing.latex(name) if isinstance(term, Formula) else definitions.SYMBOLS.get(name, printing.latex(name))
+
+
+def equation_tables(correlation: Correlation, used_by: str = "") -> tuple[pd.DataFrame, pd.DataFrame]:
+    """A row for each term, and one for each constant or coefficient. `used_by` is empty for the correlation's own."""
+    errors = coefficient_table(correlation, None, []).set_index("parameter")["standard_error"]
+    terms, numbers = [], list[dict[str, Any]]()
+    for term in correlation.terms:
+        own = {"used_by": used_by, "term": term.name}
+        terms.append(own | {"type": term.type, "unit": term.unit, "formula": one_line(term.formula)})
+        for name, value, in_unit in _constants(term):
+            column = "text" if isinstance(value, str) else "value"
+            numbers.append(own | {"kind": "constant", "name": name, column: value, "unit": in_unit})
+        exponents = _exponents(term).to_dict("index")
+        for name, value in term.values.items():
+            row = {"kind": "coefficient", "name": name, "value": value, "unit": term.unit_of(name)}
+            numbers.append(own | row | {"standard_error": float(f"{errors[name]:.2g}")} | exponents.get(name, {}))
+    tables = [(pd.DataFrame(terms), pd.DataFrame(numbers))]
+    tables += [equation_tables(other, f"{used_by}/{term.name}".lstrip("/")) for term, other in _used(correlation)]
+    formulas, values = (pd.concat(frames, ignore_index=True) for frames in zip(*tables, strict=True))
+    return formulas, values.fillna({"text": ""})

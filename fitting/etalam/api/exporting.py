@@ -7,13 +7,14 @@ from typing import Any, Literal
 import numpy as np
 
 from etalam.api.common import Reference
+from etalam.api.paper import export_paper
+from etalam.api.result import Result
 from etalam.api.values import load_correlation
 from etalam.base.errors import FitError, InputError
 from etalam.base.messages import note, warn
 from etalam.base.output import write_new_file
 from etalam.base.types import Array
 from etalam.evaluation.check_values import check_values, states_in_range, states_of_fluid
-from etalam.evaluation.coefficients import coefficient_table
 from etalam.exports.coolprop import coolprop_fluid, leans_on_dilute_viscosity
 from etalam.exports.latex import latex_tables
 from etalam.exports.python import python_module
@@ -23,29 +24,41 @@ from etalam.states.library import EXPORT_MARK
 from etalam.states.model import States
 from etalam.states.properties import DILUTE_DENSITY, transport
 
-Target = Literal["coolprop", "python", "latex"]
+Target = Literal["coolprop", "python", "latex", "paper"]
 _AGREEMENT = 1e-8
 _TOLERABLE = 1e-3  # what CoolProp's own form of the crossover term may cost
 _UNMOVED, _NOTICEABLE = 1e-6, 0.01  # changes in the property that was not exported
 
 
 def export(
-    correlation: Reference | Correlation, to: Target, *, out: Reference | None = None, drop_critical: bool = False
+    correlation: Reference | Correlation | Result,
+    to: Target,
+    *,
+    out: Reference | None = None,
+    drop_critical: bool = False,
+    tolerance: float | None = None,
 ) -> str:
     """The text of the export, also written to `out` if that is given. An existing file is never replaced.
 
     `drop_critical` lets a CoolProp file go without a critical term that CoolProp cannot express.
+    For "paper", give a result or a run's folder, and a folder as `out`; the text is that of its main document.
+    `tolerance` is how far its rounded coefficients may move a value, in per cent; by default 0.01.
     """
-    if correlation == "coolprop" or (found := load_correlation(correlation)).is_coolprop():
+    reference = correlation.correlation if isinstance(correlation, Result) else correlation
+    if reference == "coolprop" or (found := load_correlation(reference)).is_coolprop():
         raise InputError("CoolProp's own correlation cannot be exported. Name a bundled or fitted one.")
+    if to == "paper":
+        return export_paper(correlation, found, out, tolerance)
+    if tolerance is not None:
+        raise InputError("Only the export for a paper is rounded. Leave out --tolerance.")
     if to == "latex":
-        text = latex_tables(found, coefficient_table(found, None, []), check_values(found))
+        text = latex_tables(found, check_values(found))
     elif to == "python":
         text = _python(found)
     elif to == "coolprop":
         text = _coolprop(found, drop_critical)
     else:
-        raise InputError(f"Export to coolprop, python or latex, not '{to}'.")
+        raise InputError(f"Export to coolprop, python, latex or paper, not '{to}'.")
     if out is not None:
         write_new_file(Path(out).expanduser(), text)
     return text

@@ -94,9 +94,12 @@ class Result:
     def write(self, out: str | Path, *, report: bool = True) -> Path:
         """Writes the run's folder, whole or not at all."""
         folder = Path(out).expanduser()
-        with working():
-            files = run_files.run_files(self._run) | (report_files(self._run, self._file) if report else {})
+        files = self._files(report)
         if self._saves_study:
             files[STUDY_FILE] = study_text(self._file.study, folder).encode()
         write_folder(folder, files, keep=[STUDY_FILE])
         return folder
+
+    def _files(self, report: bool) -> dict[str, bytes]:
+        with working():
+            return run_files.run_files(self._run) | (report_files(self._run, self._file) if report else {})

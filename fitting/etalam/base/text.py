@@ -12,26 +12,6 @@ if TYPE_CHECKING:
 
 SLUG_CHARACTERS = 80
 _STRAY_BYTE = re.compile(r"[\udc80-\udcff]")  # how Python holds such a byte of a file name
-_LATEX = {character: "\\" + character for character in "&%$#_{}"} | {
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    "[": "{[}",
-    "]": "{]}",
-    "µ": r"$\mu$",
-    "μ": r"$\mu$",
-    "η": r"$\eta$",
-    "λ": r"$\lambda$",
-    "ρ": r"$\rho$",
-    "°": r"$^\circ$",
-    "²": "$^2$",
-    "³": "$^3$",
-    "·": r"$\cdot$",
-    "−": "$-$",
-}
 
 
 def encodable(text: str) -> str:
@@ -52,10 +32,6 @@ def slug(text: str) -> str:
     """A lower-case name of letters, digits and hyphens, safe as a file name."""
     plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
     return re.sub(r"[\W_]+", "-", plain.lower()).strip("-")[:SLUG_CHARACTERS] or "unnamed"
-
-
-def latex(text: str) -> str:
-    return "".join(_LATEX.get(character, character) for character in one_line(text))
 
 
 def to_csv(frame: pd.DataFrame) -> str:

@@ -210,10 +210,15 @@ def verify(
 def export(
     correlation: o.CorrelationName,
     to: Annotated[Target, Option(help="What to write.")],
-    out: o.OutFile = None,
+    out: Annotated[
+        Path | None, Option("--out", metavar="PATH", help="A file, by default standard output; for paper, a folder.")
+    ] = None,
     drop_critical: Annotated[
         bool, Option("--drop-critical", help="For coolprop: leave out the critical term.")
     ] = False,
+    tolerance: Annotated[
+        float | None, Option(metavar="PERCENT", help="For paper: how far rounding may move a value. By default 0.01.")
+    ] = None,
 ) -> None:
-    """A correlation for use elsewhere, with check values."""
-    printing.write_text(etalam.export(correlation, to, out=out, drop_critical=drop_critical), out)
+    """A correlation for use elsewhere, with check values; or a run as tables and figures for a paper."""
+    printing.write_text(etalam.export(correlation, to, out=out, drop_critical=drop_critical, tolerance=tolerance), out)

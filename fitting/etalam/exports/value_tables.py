@@ -5,8 +5,9 @@ from typing import Literal
 
 import pandas as pd
 
-from etalam.base.text import latex, one_line, to_csv
-from etalam.exports.latex import tabular
+from etalam.base.text import one_line, to_csv
+from etalam.exports.latex_layout import tabular
+from etalam.exports.latex_text import escaped
 
 Format = Literal["text", "csv", "latex"]
 _COLUMNS_ON_A_PAGE = 10
@@ -21,7 +22,7 @@ def formatted(table: pd.DataFrame, form: Format) -> str:
         page = table.iloc[:, [0, *range(start, min(start + _COLUMNS_ON_A_PAGE, table.shape[1]))]]
         rows = [[f"{row[0]:g}", *map(_five_digits, row[1:])] for row in page.to_numpy().tolist()]
         if form == "latex":
-            pages.append(tabular(latex(title), [latex(name) for name in page.columns], rows))
+            pages.append(tabular(escaped(title), [escaped(name) for name in page.columns], rows))
         else:
             lines = [list(page.columns), *rows]
             widths = [max(map(len, column)) for column in zip(*lines, strict=True)]

@@ -62,7 +62,11 @@ class Selection(Schema):
 
 
 def add_flag(points: pd.DataFrame, rows: Mask, reason: str | pd.Series) -> None:
-    """Adds a reason to the flags of `rows`, after those that they have."""
+    """Adds a reason to the flags of `rows`, after those that they have, unless they have it already."""
     if rows.any():
         flags = points.loc[rows, "flag"]
-        points.loc[rows, "flag"] = flags.where(flags == "", flags + "; ") + reason
+        reasons = [reason] * len(flags) if isinstance(reason, str) else reason.loc[flags.index]
+        points.loc[rows, "flag"] = [
+            "; ".join(dict.fromkeys(f"{flag}; {new}".split("; "))) if flag else new
+            for flag, new in zip(flags, reasons, strict=True)
+        ]

@@ -6,13 +6,14 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from etalam.api.common import Reference, Settings, measurand_of, working
+from etalam.api.common import Data, Reference, Settings, measurand_of, working
 from etalam.base.errors import InputError
 from etalam.base.messages import muted, note, warn
 from etalam.base.output import write_new_file
 from etalam.base.types import POINT_COLUMNS
 from etalam.data.description_text import description_text
 from etalam.data.files import FileContents, describe
+from etalam.data.frames import FILE_NAME, held
 from etalam.evaluation.checks import check_points, warn_of
 from etalam.evaluation.deviations import deviation_pct
 from etalam.states.fluids import fluid_names
@@ -25,7 +26,7 @@ _RESEMBLES = 5.0  # per cent
 
 
 def add(
-    file: Reference,
+    file: Data,
     *,
     fluid: str | None = None,
     property: str | None = None,
@@ -37,10 +38,14 @@ def add(
     The description's path is the result's `attrs["description"]`. Neither file is ever overwritten.
     """
     with working():
-        described, asked = describe(Path(file), read), measurand_of(fluid, property)
+        described, asked = (
+            describe(held(file, read) if isinstance(file, pd.DataFrame) else Path(file), read),
+            measurand_of(fluid, property),
+        )
         if described.document:
             raise InputError(f"{file} is a description already. Give it as it is to `etalam show` or to a fit.")
-        target = Path(out).expanduser() / f"{described.path.stem}.yaml"
+        path = Path(out).expanduser() / FILE_NAME if described.raw else described.path
+        target = Path(out).expanduser() / f"{path.stem}.yaml"
         if target.exists():
             raise InputError(f"{target} exists, and is left as it is. Edit it, remove it, or choose another --out.")
         contents = open_for(described, asked)
@@ -54,9 +59,11 @@ def add(
             points = _against_likeliest(contents)
         # Sheets may be laid out differently, so each is left to its own header.
         description = contents.readings[0].description if len(contents.readings) == 1 else described.description
-        found["file"] = path_from(target.parent, described.path)
+        found["file"] = path_from(target.parent, path)
         if len(names) == 1 and len(contents.readings[0].sources) <= 1:
             found["name"] = names[0]
+        if described.raw:
+            write_new_file(path, described.raw.decode())
         write_new_file(
             target, description_text(description.model_copy(update=found), bool(contents.readings[0].compounds))
         )

@@ -1,10 +1,11 @@
 """What the public functions share."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias, cast
 
+import pandas as pd
 from threadpoolctl import threadpool_limits
 
 from etalam.base import store
@@ -12,11 +13,14 @@ from etalam.base.arguments import either
 from etalam.base.errors import InputError
 from etalam.base.messages import EtalamWarning, listening, note
 from etalam.base.properties import PROPERTIES
+from etalam.data.frames import HeldFile, held
 from etalam.states.fluids import find_fluid, fluid_called
 from etalam.study.dataset import Dataset, Measurand, load_dataset, merge
 
 Reference = str | Path
 References = Reference | Sequence[Reference]
+Data: TypeAlias = Reference | pd.DataFrame
+Datasets: TypeAlias = Data | Sequence[Data]
 Settings = dict[str, Any] | None
 
 
@@ -28,9 +32,18 @@ def working() -> Iterator[list[EtalamWarning]]:
 
 
 def as_list(references: References) -> list[Reference]:
-    if hasattr(references, "to_csv"):
-        raise InputError("Data are read from files, so that a result can record them. Save the DataFrame with to_csv.")
     return [references] if isinstance(references, str | Path) else list(references)
+
+
+def as_files(datasets: Datasets, read: Settings) -> list[Reference | HeldFile]:
+    """One set or several, with each DataFrame as a file in memory."""
+    is_several = isinstance(datasets, Iterable) and not isinstance(datasets, str | pd.DataFrame | pd.Series | Mapping)
+    files: list[Reference | HeldFile] = []
+    for one in cast(Iterable[object], datasets) if is_several else [datasets]:
+        if not isinstance(one, str | Path | pd.DataFrame):
+            raise InputError(f"A data set is a bundled name, a path or a pandas DataFrame, not {type(one).__name__}.")
+        files.append(held(one, read) if isinstance(one, pd.DataFrame) else one)
+    return files
 
 
 def measurand_of(fluid: str | None, property: str | None) -> Measurand:
@@ -44,8 +57,8 @@ def measurand_of(fluid: str | None, property: str | None) -> Measurand:
     return Measurand(fluid, property)
 
 
-def load_all(datasets: References, fluid: str | None, property: str | None, read: Settings) -> Dataset:
-    if not as_list(datasets):
+def load_all(datasets: Datasets, fluid: str | None, property: str | None, read: Settings) -> Dataset:
+    if not (files := as_files(datasets, read)):
         raise InputError("Name a data set.")
     asked = measurand_of(fluid, property)
-    return merge([load_dataset(reference, asked, read) for reference in as_list(datasets)])
+    return merge([load_dataset(reference, asked, read) for reference in files])

@@ -6,29 +6,37 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from etalam.api.common import References, Settings, load_all, working
+from etalam.api.common import Datasets, Settings, load_all, working
 from etalam.api.values import as_numbers
 from etalam.base.errors import InputError, suggest
 from etalam.base.messages import note
 from etalam.base.text import counted, listed
-from etalam.base.types import POINT_COLUMNS
+from etalam.data.description import Provenance
+from etalam.data.saved_points import shown
 from etalam.evaluation.checks import check_points
 from etalam.evaluation.grid_average import average_on_grid
 
+_OF_A_SOURCE = ("citation", "doi", "method", "kind", "note")
+
 
 def show(
-    datasets: References, *, fluid: str | None = None, property: str | None = None, read: Settings = None
+    datasets: Datasets, *, fluid: str | None = None, property: str | None = None, read: Settings = None
 ) -> pd.DataFrame:
     """The points as they were understood, in SI. `read` holds description keys for files that have no description."""
     with working():
-        points = load_all(datasets, fluid, property, read).points
+        dataset = load_all(datasets, fluid, property, read)
+        points = dataset.points
         if len(unsound := points.loc[points["problem"] != "", "problem"]):
             note(f"{counted(len(unsound), 'row')} flagged: {listed(unsound.unique())}. `etalam check` may know why.")
-        return points[POINT_COLUMNS]
+        about = {
+            name: Provenance(**{key: getattr(source, key) for key in _OF_A_SOURCE})
+            for name, source in dataset.sources.items()
+        }
+        return shown(points, about)
 
 
 def check(
-    datasets: References, *, fluid: str | None = None, property: str | None = None, read: Settings = None
+    datasets: Datasets, *, fluid: str | None = None, property: str | None = None, read: Settings = None
 ) -> pd.DataFrame:
     """Suspect rows with reasons. `row` is "all" for a whole set; `flag` is filled if the row is already flagged."""
     with working():
@@ -36,7 +44,7 @@ def check(
 
 
 def grid_average(
-    datasets: References,
+    datasets: Datasets,
     T: ArrayLike,
     p: ArrayLike,
     *,

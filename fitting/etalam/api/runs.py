@@ -4,12 +4,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from etalam.api.common import Reference, References, Settings, as_list, measurand_of, working
+from etalam.api.common import Datasets, Reference, Settings, as_files, measurand_of, working
 from etalam.api.result import Result
 from etalam.base.bundle import bundled
 from etalam.base.errors import FitError, InputError
 from etalam.base.messages import muted, note
 from etalam.base.text import listed, slug
+from etalam.data.frames import HeldFile
 from etalam.evaluation.change import change_from
 from etalam.models.correlation import Correlation
 from etalam.models.files import read_correlation
@@ -23,7 +24,7 @@ from etalam.study.outputs import path_from
 def run_study(
     study: Reference,
     *,
-    add: References = (),
+    add: Datasets = (),
     fluid: str | None = None,
     property: str | None = None,
     read: Settings = None,
@@ -36,8 +37,9 @@ def run_study(
     """
     with working() as messages:
         file = original = _narrowed(StudyFile.read(study), fluid, property)
-        if added := [_entry(reference, read, file.folder) for reference in as_list(add)]:
-            file = replace(file, study=file.study.model_copy(update={"data": [*file.study.data, *added]}))
+        if added := as_files(add, read):
+            data = [*file.study.data, *(_entry(reference, read, file.folder) for reference in added)]
+            file = replace(file, study=file.study.model_copy(update={"data": data}), held=_held(added))
         run = runner.run_study(file, messages)
         if added and run.fitted:
             try:
@@ -51,7 +53,7 @@ def run_study(
 
 
 def fit_data(
-    datasets: References,
+    datasets: Datasets,
     *,
     fluid: str | None = None,
     property: str | None = None,
@@ -73,7 +75,7 @@ def fit_data(
 
 def compare(
     correlation: Reference | Correlation,
-    datasets: References,
+    datasets: Datasets,
     *,
     fluid: str | None = None,
     property: str | None = None,
@@ -104,7 +106,13 @@ def _narrowed(file: StudyFile, fluid: str | None, property: str | None) -> Study
     return replace(file, study=study.model_copy(update=found))
 
 
-def _entry(reference: Reference, read: Settings, folder: Path) -> Entry:
+def _held(references: list[Reference | HeldFile]) -> dict[str, HeldFile]:
+    return {one.path_in_run: one for one in references if isinstance(one, HeldFile)}
+
+
+def _entry(reference: Reference | HeldFile, read: Settings, folder: Path) -> Entry:
+    if isinstance(reference, HeldFile):
+        return Entry(dataset=reference.path_in_run, read=reference.settings)
     if isinstance(reference, str) and reference in bundled("dataset"):
         return Entry(dataset=reference, read=read or {})
     path = Path(reference)
@@ -115,15 +123,16 @@ def _entry(reference: Reference, read: Settings, folder: Path) -> Entry:
 
 
 def _study_of(
-    datasets: References, fluid: str | None, property: str | None, read: Settings, more: dict[str, Any]
+    datasets: Datasets, fluid: str | None, property: str | None, read: Settings, more: dict[str, Any]
 ) -> StudyFile:
-    references = as_list(datasets)
+    references = as_files(datasets, read)
     if not references:
         raise InputError("Name a data set.")
     asked = measurand_of(fluid, property)
     data = [_entry(reference, read, Path()) for reference in references]
-    name = slug(Path(references[0]).stem)
-    return StudyFile.of({"name": name, "fluid": asked.fluid, "property": asked.property, "data": data} | more)
+    name = slug(Path(data[0].dataset or "").stem)
+    file = StudyFile.of({"name": name, "fluid": asked.fluid, "property": asked.property, "data": data} | more)
+    return replace(file, held=_held(references))
 
 
 def _finished(result: Result, out: Reference | None, report: bool) -> Result:

@@ -4,13 +4,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from etalam.api.common import Reference, Settings, measurand_of
+from etalam.api.common import Data, Reference, Settings, measurand_of
 from etalam.base.arguments import either
 from etalam.base.errors import InputError
 from etalam.base.messages import warn
 from etalam.base.text import counted
 from etalam.base.types import Array
 from etalam.data.files import describe, open_dataset
+from etalam.data.frames import held_table
 from etalam.data.units import Unit, UnitError, parse_unit
 from etalam.models.correlation import Correlation
 from etalam.models.files import coolprop_correlation, read_correlation
@@ -47,7 +48,7 @@ def evaluate(
     p: ArrayLike | None = None,
     rho: ArrayLike | None = None,
     phase: str | None = None,
-    points: Reference | pd.DataFrame | None = None,
+    points: Data | None = None,
     fluid: str | None = None,
     property: str | None = None,
     read: Settings = None,
@@ -60,9 +61,7 @@ def evaluate(
     substance = found.fluid_model
     if phase not in (None, *_LABELS):
         raise InputError(f"The phase is one of {', '.join(_LABELS)}; not '{phase}'.")
-    if isinstance(points, pd.DataFrame):
-        if "T_K" not in points or not {"p_Pa", "rho_kg_m3"} & set(points):
-            raise InputError("A DataFrame of points needs the columns T_K, and p_Pa or rho_kg_m3.")
+    if isinstance(points, pd.DataFrame) and not read and _is_in_si(points):
         rho, p = points.get("rho_kg_m3"), None if "rho_kg_m3" in points else points["p_Pa"]
         T, points = points["T_K"], None
     if points is not None and all(given is None for given in (T, p, rho)):
@@ -116,8 +115,15 @@ def unit_of(text: str, quantity: str) -> Unit:
         raise InputError(str(error)) from None
 
 
-def _from_table(path: Reference, fluid: FluidModel, settings: Settings) -> Solved:
-    described = describe(path, settings)
+def _is_in_si(points: pd.DataFrame) -> bool:
+    """Whether two full columns, T_K and a density or a pressure, say all; they need no reader."""
+    other = "rho_kg_m3" if "rho_kg_m3" in points else "p_Pa"
+    needs_its_phase = other == "p_Pa" and "phase" in points
+    return {"T_K", other} <= set(points) and bool(points[other].notna().all()) and not needs_its_phase
+
+
+def _from_table(table: Data, fluid: FluidModel, settings: Settings) -> Solved:
+    described = describe(held_table(table, settings) if isinstance(table, pd.DataFrame) else table, settings)
     readings = open_dataset(described, states_only=True).readings
     points = pd.concat(reading.points for reading in readings)
     rho = points["rho_kg_m3"].fillna(points["rho_mol_m3"] * fluid.molar_mass)

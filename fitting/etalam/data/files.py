@@ -13,6 +13,7 @@ from etalam.base.messages import warn
 from etalam.base.schema import file_content, validate
 from etalam.base.text import encodable, listed, slug
 from etalam.data.description import Description
+from etalam.data.frames import HeldFile
 from etalam.data.origin import DataFile
 from etalam.data.readers import reader_for
 from etalam.data.reading import Reading
@@ -27,13 +28,15 @@ class FileContents:
     checksums: dict[str, str]
 
 
-def describe(reference: str | Path, settings: dict[str, Any] | None = None, folder: Path = Path()) -> DataFile:
+def describe(
+    reference: str | Path | HeldFile, settings: dict[str, Any] | None = None, folder: Path = Path()
+) -> DataFile:
     """`settings` are keys of a description. They stand in for one when `reference` is the data file itself."""
+    if isinstance(reference, HeldFile):
+        return replace(_bare_file(Path("DataFrame"), reference.settings), raw=reference.raw)
     path = locate("dataset", reference, folder)
     if path.suffix.lower() not in (".yaml", ".yml"):
-        options = yaml_files.Document(Path(f"the options for {path.name}"), None, {})
-        description = validate(Description, {**(settings or {}), "file": path.name}, options)
-        return DataFile(description, path, slug(path.stem))
+        return _bare_file(path, settings)
     if settings:
         name = encodable(path.name)
         warn(f"{name} is a description, so the options for reading ({listed(settings)}) do not apply to it.")
@@ -41,6 +44,12 @@ def describe(reference: str | Path, settings: dict[str, Any] | None = None, fold
     description = validate(Description, file_content(document, "description"), document)
     data_path = outside_path(description.file) if description.outside else path.parent / description.file
     return DataFile(description, data_path, slug(description.name or path.stem), document)
+
+
+def _bare_file(path: Path, settings: dict[str, Any] | None) -> DataFile:
+    options = yaml_files.Document(Path(f"the options for {path.name}"), None, {})
+    description = validate(Description, {**(settings or {}), "file": path.name}, options)
+    return DataFile(description, path, slug(path.stem))
 
 
 def open_dataset(described: DataFile, states_only: bool = False) -> FileContents:
@@ -52,7 +61,7 @@ def open_dataset(described: DataFile, states_only: bool = False) -> FileContents
         )
     if described.document and not os.path.isfile(path):  # noqa: PTH113 (is False, not an error, for an impossible name)
         raise described.document.error(("file",), f"there is no file {path}. Give its path from the description.")
-    raw = limits.read_bytes(path, limits.DATA_FILE_BYTES)
+    raw = described.raw or limits.read_bytes(path, limits.DATA_FILE_BYTES)
     # From here on the path only names the file, in messages that a report repeats.
     path = Path(encodable(str(path)))
     described = replace(described, path=path)

@@ -16,6 +16,7 @@ class DataFile:
     path: Path
     name: str
     document: Document | None = None
+    raw: bytes | None = None  # the content, if it is held in memory and not at `path`
 
     def place(self, *key: str | int) -> str:
         return self.document.place(*key) if self.document else str(self.path)

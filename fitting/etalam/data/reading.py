@@ -20,6 +20,7 @@ _DEFAULTS: dict[str, Any] = {
     "kinematic": False,
     "u_assigned": False,
     "u_combined": False,
+    "rho_derived": False,  # from the pressure, by the authors
     "year": np.nan,
     "compound": None,
 }

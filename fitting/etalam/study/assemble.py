@@ -81,11 +81,12 @@ def gather(file: StudyFile, start: Correlation | None) -> Dataset:
             raise InputError(f"{start.name} is for the {start.property} of {start.fluid}, not {asked}. Use another.")
     datasets = []
     for number, entry in enumerate(study.data):
+        reference = entry.dataset or ""
         try:
             dataset = (
                 _computed(entry.computed, file.folder)
                 if entry.computed
-                else load_dataset(entry.dataset or "", measurand, entry.read, file.folder)
+                else load_dataset(file.held.get(reference, reference), measurand, entry.read, file.folder)
             )
         except InputError as error:
             raise _located(file, ("data", number), error) from None

@@ -15,6 +15,7 @@ from etalam.base.selection import add_flag
 from etalam.base.text import counted, encodable, listed
 from etalam.data.description import Provenance
 from etalam.data.files import FileContents, describe, open_dataset
+from etalam.data.frames import HeldFile
 from etalam.data.origin import DataFile
 from etalam.data.reading import EITHER_SATURATED_PHASE, Reading
 from etalam.data.rules import apply_rules
@@ -70,7 +71,10 @@ class Measurand:
 
 
 def load_dataset(
-    reference: str | Path, measurand: Measurand, settings: dict[str, Any] | None = None, folder: Path = Path()
+    reference: str | Path | HeldFile,
+    measurand: Measurand,
+    settings: dict[str, Any] | None = None,
+    folder: Path = Path(),
 ) -> Dataset:
     return complete(open_for(describe(reference, settings, folder), measurand), measurand)
 
@@ -181,10 +185,11 @@ def _with_states(points: pd.DataFrame, fluid: FluidModel, reading: Reading) -> p
     molar_mass = description.molar_mass_g_mol / 1000 if description.molar_mass_g_mol else fluid.molar_mass
     given = points["rho_kg_m3"].fillna(points["rho_mol_m3"] * molar_mass).to_numpy()
     solved = fluid.solve(points["T_K"].to_numpy(), points["p_Pa"].to_numpy(), given, points["label"].to_numpy(str))
+    rho_derived = points["rho_derived"] | (not description.columns.rho.measured)
     points = points.assign(
         p_given=points["p_Pa"].notna(),
         rho_given=np.isfinite(given),
-        rho_measured=np.isfinite(given) & (description.columns.rho.measured | points["p_Pa"].isna()),
+        rho_measured=np.isfinite(given) & (~rho_derived | points["p_Pa"].isna()),
         p_Pa=solved.states["p"],
         rho_kg_m3=solved.states.rho,
         phase=solved.phase,

@@ -1,18 +1,20 @@
 """The study file: what to fit to what, and which figures."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from etalam.base import yaml_files
+from etalam.base.arguments import either
 from etalam.base.bundle import locate
 from etalam.base.errors import InputError
 from etalam.base.properties import PropertyName
 from etalam.base.schema import Number, OneOrMore, Positive, Schema, file_content, validate
 from etalam.base.selection import Selection
 from etalam.base.yaml_files import Document
+from etalam.data.frames import HeldFile
 from etalam.evaluation.curves import Enhancement, Isotherm
 from etalam.evaluation.deviations import Divisor
 from etalam.fit.plan import Plan
@@ -90,10 +92,11 @@ class Study(Plan):
 
 @dataclass(frozen=True)
 class StudyFile:
-    """Paths in a study start from its own folder."""
+    """Paths in a study start from its own folder. `held` has the DataFrames, by the paths that stand for them."""
 
     study: Study
     document: Document
+    held: dict[str, HeldFile] = field(default_factory=dict)
 
     @property
     def folder(self) -> Path:
@@ -103,10 +106,12 @@ class StudyFile:
     def read(cls, reference: str | Path) -> "StudyFile":
         path = locate("study", reference)
         if path.suffix.lower() not in (".yaml", ".yml"):
-            raise InputError(f"{path} is not a study. To fit a data file without one, use --data {path}.")
+            mend = either(command_line=f"--data {path}", python="fit_data")
+            raise InputError(f"{path} is not a study. To fit a data file without one, use {mend}.")
         document = yaml_files.load(path, joined=["leave_out"])
         if isinstance(document.content, dict) and "file" in document.content and "data" not in document.content:
-            raise InputError(f"{path} describes data, and is not a study. Use it with --data {path}, or --add {path}.")
+            mend = either(command_line=f"--data {path}, or --add {path}", python="fit_data, or add=")
+            raise InputError(f"{path} describes data, and is not a study. Use it with {mend}.")
         study = validate(Study, file_content(document, "study"), document)
         return cls(study.model_copy(update={"name": study.name or path.stem}), document)
 

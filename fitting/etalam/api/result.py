@@ -13,7 +13,8 @@ from etalam.models.correlation import Correlation
 from etalam.report import run_files
 from etalam.report.verdict import verdict
 from etalam.study.definition import StudyFile
-from etalam.study.outputs import STUDY_FILE, curves_of, report_files, study_text
+from etalam.study.outputs import curves_of, report_files
+from etalam.study.saved_study import lasting_files, study_files
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -95,9 +96,9 @@ class Result:
         """Writes the run's folder, whole or not at all."""
         folder = Path(out).expanduser()
         files = self._files(report)
-        if self._saves_study:
-            files[STUDY_FILE] = study_text(self._file.study, folder).encode()
-        write_folder(folder, files, keep=[STUDY_FILE])
+        if self._saves_study or self._file.held:
+            files |= study_files(self._file, folder)
+        write_folder(folder, files, keep=lasting_files(folder))
         return folder
 
     def _files(self, report: bool) -> dict[str, bytes]:

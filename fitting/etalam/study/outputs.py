@@ -4,16 +4,11 @@ import json
 import os
 from pathlib import Path
 
-from etalam.base import yaml_files
-from etalam.base.bundle import bundled
-from etalam.base.schema import FORMAT
 from etalam.evaluation.curves import curves_for
 from etalam.evaluation.results import Assessment, Curves
 from etalam.evaluation.source_record import CAPTIONS_FILE
 from etalam.models.files import read_correlation
-from etalam.study.definition import Study, StudyFile
-
-STUDY_FILE = "study.yaml"
+from etalam.study.definition import StudyFile
 
 
 def curves_of(run: Assessment, file: StudyFile) -> Curves:
@@ -34,19 +29,6 @@ def report_files(run: Assessment, file: StudyFile) -> dict[str, bytes]:
     for picture in pictures:
         files |= {f"figures/{picture.name}.png": picture.png, f"figures/{picture.name}.pdf": picture.pdf}
     return files
-
-
-def study_text(study: Study, folder: Path) -> str:
-    """For a study made from options, whose paths start from the working folder, to be kept in `folder`."""
-    data = [
-        entry.model_copy(update={"dataset": path_from(folder, Path(entry.dataset))})
-        if entry.dataset and entry.dataset not in bundled("dataset")
-        else entry
-        for entry in study.data
-    ]
-    content = study.model_copy(update={"data": data}).plain()
-    first = {key: content[key] for key in ("name", "title", "fluid", "property", "data") if key in content}
-    return yaml_files.dump({"format": FORMAT} | first | content)
 
 
 def path_from(folder: Path, target: Path) -> str:

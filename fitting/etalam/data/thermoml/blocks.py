@@ -28,7 +28,7 @@ _DENSITIES = {
     "Molar volume, m3/mol": ("rho_mol_m3", -1),
 }
 _FLUID, _IDEAL_GAS, _AIR = "Fluid (supercritical or subcritical phases)", "Ideal gas", "Air at 1 atmosphere"
-_LABELS = {"Liquid": "liquid", "Gas": "gas", _IDEAL_GAS: "gas", _FLUID: ""}
+_LABELS = {"Liquid": "liquid", "Metastable liquid": "liquid", "Gas": "gas", _IDEAL_GAS: "gas", _FLUID: ""}
 _COEXISTING = {"Liquid", "Gas"}
 
 

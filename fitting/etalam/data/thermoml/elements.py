@@ -1,10 +1,9 @@
 """Safe parsing of the XML, and the text and numbers of its elements."""
 
-import io
 import math
 import re
 from pathlib import Path
-from xml.etree.ElementTree import Element, ParseError
+from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from defusedxml import DefusedXmlException, ElementTree
 
@@ -22,24 +21,32 @@ def is_xml(raw: bytes) -> bool:
 def parse(raw: bytes, path: Path) -> Element:
     declared = re.match(rb"<\?xml[^>]*encoding=[\"']((?:iso|windows|latin|cp)[\w-]+)", raw, re.I)
     text = re.sub(r"^\s*<\?xml[^>]*\?>", "", decode(raw, path, declared[1].decode() if declared else None))
-    depth = 0
     try:
-        for event, element in ElementTree.iterparse(io.StringIO(text), ("start", "end")):
-            depth += 1 if event == "start" else -1
-            limits.check_count(depth, limits.NESTING, "levels of nesting", path)
-            element.tag = element.tag.rpartition("}")[2]
+        # Only a DOCTYPE can declare entities. Without one, the standard parser is as safe, and several times as fast.
+        root: Element = ElementTree.fromstring(text) if "<!DOCTYPE" in text else fromstring(text)
     except DefusedXmlException:
         raise InputError(f"{path} declares XML entities, which are never expanded. Remove its DOCTYPE.") from None
     except ParseError as error:
         raise InputError(f"{path} is not well-formed XML: {error}. Download or export it again.") from None
-    root: Element = element
+    _drop_namespaces(root, path)
     if root.tag != "DataReport":
         raise InputError(f"{path} is XML, but not ThermoML: its root is <{root.tag}>, not <DataReport>.")
     return root
 
 
+def _drop_namespaces(root: Element, path: Path) -> None:
+    level, depth = [root], 1
+    while level:
+        limits.check_count(depth, limits.NESTING, "levels of nesting", path)
+        for element in level:
+            element.tag = element.tag.rpartition("}")[2]
+        level, depth = [child for element in level for child in element[:]], depth + 1
+
+
 def text_of(element: Element, path: str) -> str:
-    return one_line(element.findtext(path) or "")
+    text = element.findtext(path) or ""
+    is_bare_word = text.isprintable() and " " not in text  # as nearly all are: numbers
+    return text if is_bare_word else one_line(text)
 
 
 def number_of(element: Element, path: str, place: str, *, unsigned: bool = False) -> float:

@@ -37,9 +37,9 @@ def _size(found: Element, form: str, place: str) -> float:
     symmetric = number_of(found, f"n{form}UncertValue", place)
     if symmetric > 0:
         return symmetric
-    sides = (
-        number_of(found, f"Asym{form}Uncert/n{side}Value", place, unsigned=True) for side in ("Positive", "Negative")
-    )
+    if (asymmetric := found.find(f"Asym{form}Uncert")) is None:
+        return math.nan
+    sides = (number_of(asymmetric, f"n{side}Value", place, unsigned=True) for side in ("Positive", "Negative"))
     return max((side for side in sides if side > 0), default=math.nan)
 
 

@@ -1,14 +1,20 @@
 """Warnings, notes and progress: how the library speaks without printing."""
 
 import logging
+import re
+import sys
 import warnings
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from etalam.base.arguments import worded
+from etalam.base.arguments import either, worded
+from etalam.base.text import listed
 
 progress_log = logging.getLogger("etalam.progress")
+details_log = logging.getLogger("etalam.details")  # at the level DEBUG, nothing is summarised
+
+_FEW_MESSAGES = 6
 
 
 class EtalamWarning(UserWarning):
@@ -33,10 +39,12 @@ warnings.filterwarnings("always", category=EtalamWarning, append=True)
 
 _heard: ContextVar[list[EtalamWarning] | None] = ContextVar("heard", default=None)
 _muted: ContextVar[bool] = ContextVar("muted", default=False)
+_held: ContextVar[dict[str, tuple[Hashable, EtalamWarning]] | None] = ContextVar("held", default=None)
 
 
-def warn(text: str) -> None:
-    _say(EtalamWarning(worded(text)))
+def warn(text: str, kind: str = "") -> None:
+    """Messages that one line of code gives, with the same `kind`, are alike to `summarising`."""
+    _say(EtalamWarning(worded(text)), kind)
 
 
 def note(text: str) -> None:
@@ -48,9 +56,13 @@ def progress(text: str, slow: bool = False) -> None:
     progress_log.info(text, extra={"slow": slow})
 
 
-def _say(message: EtalamWarning) -> None:
-    heard = _heard.get()
+def _say(message: EtalamWarning, kind: str = "") -> None:
+    heard, held = _heard.get(), _held.get()
     if _muted.get() or any(str(message) == str(earlier) for earlier in heard or []):
+        return
+    if held is not None:
+        speaker = sys._getframe(2)
+        held.setdefault(str(message), ((speaker.f_code, speaker.f_lineno, kind), message))
         return
     if heard is not None:
         heard.append(message)
@@ -68,6 +80,35 @@ def listening() -> Iterator[list[EtalamWarning]]:
         yield heard
     finally:
         _heard.reset(token)
+
+
+@contextmanager
+def summarising(wanted: bool = True) -> Iterator[None]:
+    """Holds messages back until the block ends. If they are many, each kind is then said once."""
+    if not wanted or _held.get() is not None or details_log.isEnabledFor(logging.DEBUG):
+        yield
+        return
+    held: dict[str, tuple[Hashable, EtalamWarning]] = {}
+    token = _held.set(held)
+    try:
+        yield
+    finally:
+        _held.reset(token)
+        alike: dict[Hashable, list[EtalamWarning]] = {}
+        for text, (kind, message) in held.items():
+            alike.setdefault(kind if len(held) > _FEW_MESSAGES else text, []).append(message)
+        for messages in alike.values():
+            _say(_summary(messages))
+
+
+def _summary(messages: list[EtalamWarning]) -> EtalamWarning:
+    """The first in full, and what the others are about: a message begins with its file or source."""
+    first, *others = messages
+    if not others:
+        return first
+    subjects = dict.fromkeys(re.split(r": | has | is ", str(message))[0] for message in others)
+    switch = either(command_line="--verbose", python=f"the level DEBUG on the logger '{details_log.name}'")
+    return type(first)(f"{first} Likewise {listed(subjects, 4)}; {switch} shows all {len(messages):,}.")
 
 
 @contextmanager

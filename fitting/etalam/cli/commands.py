@@ -12,7 +12,7 @@ from etalam.cli import printing
 from etalam.cli.terminal import say, write, write_table
 
 app = Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-Target = Literal["coolprop", "python", "latex"]
+Target = Literal["coolprop", "python", "latex", "paper"]
 Kind = Literal["isobars", "saturation", "dilute"]
 Format = Literal["text", "csv", "latex"]
 

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from etalam.base.store import Arrays, stored
 from etalam.base.types import Array
 
 LOWEST, HIGHEST = 0.25, 100.0  # of the reduced temperature kT/ε
@@ -56,6 +57,11 @@ def _nodes() -> tuple[Array, Array]:
 @functools.cache
 def collision_series(m: float, gamma_prime: float) -> tuple[float, ...]:
     """Chebyshev coefficients of ln Ω(2,2)* in ln T*, from LOWEST to HIGHEST."""
+    return tuple(_series(m, gamma_prime)["coefficients"].tolist())
+
+
+@stored("scipy")
+def _series(m: float, gamma_prime: float) -> Arrays:
     potential = m68_potential(m, gamma_prime)
     log_energy, step = np.linspace(np.log(LOWEST / 100), np.log(HIGHEST * 30), 140, retstep=True)
     sections = np.array([cross_section(potential, energy) for energy in np.exp(log_energy)])
@@ -66,7 +72,7 @@ def collision_series(m: float, gamma_prime: float) -> tuple[float, ...]:
         return np.asarray(np.log((x**4 * np.exp(-x)) @ sections * step / 6))
 
     nodes = np.polynomial.chebyshev.chebpts1(21)
-    return tuple(np.polynomial.chebyshev.chebfit(nodes, log_omega(nodes), 20).tolist())
+    return {"coefficients": np.polynomial.chebyshev.chebfit(nodes, log_omega(nodes), 20)}
 
 
 def omega_22(reduced_T: Array, series: tuple[float, ...], lowest: float, highest: float) -> Array:

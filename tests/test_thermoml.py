@@ -142,7 +142,8 @@ def test_compounds_are_told_apart_by_key_and_spin_isomers_by_name(file, fluids):
 
 def test_an_isotope_or_an_ambiguous_name_is_not_guessed():
     with pytest.raises(InputError, match="helium-3, not in CoolProp"):
-        etalam.show(CASES / "isotopes.xml")
+        etalam.show(CASES / "isotopes.xml", fluid="helium")
+    assert etalam.show(CASES / "isotopes.xml")["fluid"].tolist() == ["hydrogen deuteride", "helium-3"]
     with pytest.raises(InputError, match="xylene, which may be any of several isomers"):
         etalam.show(CASES / "oldnames.xml", fluid="o-xylene")
 

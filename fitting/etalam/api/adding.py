@@ -19,6 +19,7 @@ from etalam.evaluation.deviations import deviation_pct
 from etalam.states.fluids import fluid_names
 from etalam.study.dataset import Dataset, Measurand, complete, open_for
 from etalam.study.identity import FluidNotNamedError
+from etalam.study.naming import keys_for
 from etalam.study.outputs import path_from
 
 _SAMPLE = 30
@@ -29,6 +30,7 @@ def add(
     file: Data,
     *,
     fluid: str | None = None,
+    liquid: str | None = None,
     property: str | None = None,
     read: Settings = None,
     out: Reference = ".",
@@ -40,7 +42,7 @@ def add(
     with working():
         described, asked = (
             describe(held(file, read) if isinstance(file, pd.DataFrame) else Path(file), read),
-            measurand_of(fluid, property),
+            measurand_of(fluid, property, liquid, [file]),
         )
         if described.document:
             raise InputError(f"{file} is a description already. Give it as it is to `etalam show` or to a fit.")
@@ -51,7 +53,9 @@ def add(
         contents = open_for(described, asked)
         try:
             dataset = complete(contents, asked)
-            found = {what: dataset.only(what) for what in ("fluid", "property")}
+            single = dataset.single_set()
+            found: dict[str, str | None] = {"fluid": None, "liquid": None, "property": single.property.name}
+            found |= keys_for(single.fluid)
             warn_of(check_points(dataset.sets()))
             points, names = _against_coolprop(dataset), list(dataset.sources)
         except FluidNotNamedError:
@@ -90,7 +94,10 @@ def _against_likeliest(contents: FileContents) -> pd.DataFrame:
             for name in fluid_names()
         }
     likeliest = min(misfits, key=misfits.__getitem__)
-    warn(f"{first.place} does not name one fluid, so the description leaves 'fluid' open. Fill it in, or give --fluid.")
+    warn(
+        f"{first.place} does not name one fluid, so the description leaves 'fluid' open. Fill it in, or give --fluid "
+        "or --liquid."
+    )
     if misfits[likeliest] < _RESEMBLES:
         note(f"The values are closest to those of {likeliest}, and are shown against it.")
         return _against_coolprop(complete(contents, Measurand(likeliest)))

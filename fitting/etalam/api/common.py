@@ -14,8 +14,9 @@ from etalam.base.errors import InputError
 from etalam.base.messages import EtalamWarning, listening, note
 from etalam.base.properties import PROPERTIES
 from etalam.data.frames import HeldFile, held
-from etalam.states.fluids import find_fluid, fluid_called
+from etalam.states.fluids import fluid_called
 from etalam.study.dataset import Dataset, Measurand, load_dataset, merge
+from etalam.study.naming import named_fluid
 
 Reference = str | Path
 References = Reference | Sequence[Reference]
@@ -46,19 +47,23 @@ def as_files(datasets: Datasets, read: Settings) -> list[Reference | HeldFile]:
     return files
 
 
-def measurand_of(fluid: str | None, property: str | None) -> Measurand:
+def measurand_of(
+    fluid: str | None, property: str | None, liquid: str | None = None, datasets: Sequence[object] = ()
+) -> Measurand:
+    """A ThermoML file among the `datasets` may know the fluid's name."""
     if property not in (None, *PROPERTIES):
         raise InputError(f"The property is viscosity or conductivity, not '{property}'.")
-    if fluid:
-        found = find_fluid(fluid, "--fluid")
-        if not fluid_called(fluid):
-            given = either(command_line=f"--fluid {fluid}", python=f'fluid="{fluid}"')
-            note(f"{given} is taken to be {found.name}, which has that formula.")
-    return Measurand(fluid, property)
+    found = named_fluid(fluid, liquid, "--fluid", [one for one in datasets if isinstance(one, str | Path)])
+    if fluid and found and found.has_density and not fluid_called(fluid):
+        given = either(command_line=f"--fluid {fluid}", python=f'fluid="{fluid}"')
+        note(f"{given} is taken to be {found.name}.")
+    return Measurand(found, property)
 
 
-def load_all(datasets: Datasets, fluid: str | None, property: str | None, read: Settings) -> Dataset:
+def load_all(
+    datasets: Datasets, fluid: str | None, property: str | None, read: Settings, liquid: str | None = None
+) -> Dataset:
     if not (files := as_files(datasets, read)):
         raise InputError("Name a data set.")
-    asked = measurand_of(fluid, property)
+    asked = measurand_of(fluid, property, liquid, files)
     return merge([load_dataset(reference, asked, read) for reference in files])

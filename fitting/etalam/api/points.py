@@ -20,11 +20,16 @@ _OF_A_SOURCE = ("citation", "doi", "method", "kind", "note")
 
 
 def show(
-    datasets: Datasets, *, fluid: str | None = None, property: str | None = None, read: Settings = None
+    datasets: Datasets,
+    *,
+    fluid: str | None = None,
+    liquid: str | None = None,
+    property: str | None = None,
+    read: Settings = None,
 ) -> pd.DataFrame:
     """The points as they were understood, in SI. `read` holds description keys for files that have no description."""
     with working():
-        dataset = load_all(datasets, fluid, property, read)
+        dataset = load_all(datasets, fluid, property, read, liquid)
         points = dataset.points
         if len(unsound := points.loc[points["problem"] != "", "problem"]):
             note(f"{counted(len(unsound), 'row')} flagged: {listed(unsound.unique())}. `etalam check` may know why.")
@@ -36,11 +41,16 @@ def show(
 
 
 def check(
-    datasets: Datasets, *, fluid: str | None = None, property: str | None = None, read: Settings = None
+    datasets: Datasets,
+    *,
+    fluid: str | None = None,
+    liquid: str | None = None,
+    property: str | None = None,
+    read: Settings = None,
 ) -> pd.DataFrame:
     """Suspect rows with reasons. `row` is "all" for a whole set; `flag` is filled if the row is already flagged."""
     with working():
-        return check_points(load_all(datasets, fluid, property, read).sets())
+        return check_points(load_all(datasets, fluid, property, read, liquid).sets())
 
 
 def grid_average(
@@ -50,12 +60,13 @@ def grid_average(
     *,
     weights: Mapping[str, float] | None = None,
     fluid: str | None = None,
+    liquid: str | None = None,
     property: str | None = None,
     read: Settings = None,
 ) -> pd.DataFrame:
     """The weighted mean of the sources at every T (K) and p (Pa), by Tanaka and Makita's method."""
     with working():
-        dataset, weights = load_all(datasets, fluid, property, read), weights or {}
+        dataset, weights = load_all(datasets, fluid, property, read, liquid), weights or {}
         points = dataset.single_set()
         for name in weights:
             if name not in dataset.sources:

@@ -15,9 +15,10 @@ from etalam.evaluation.change import change_from
 from etalam.models.correlation import Correlation
 from etalam.models.files import read_correlation
 from etalam.models.terms.peer import COOLPROP
-from etalam.states.fluids import find_fluid
 from etalam.study import run as runner
+from etalam.study.assemble import fluid_of_study
 from etalam.study.definition import Entry, StudyFile
+from etalam.study.naming import keys_for
 from etalam.study.outputs import path_from
 
 
@@ -26,6 +27,7 @@ def run_study(
     *,
     add: Datasets = (),
     fluid: str | None = None,
+    liquid: str | None = None,
     property: str | None = None,
     read: Settings = None,
     out: Reference | None = None,
@@ -36,7 +38,7 @@ def run_study(
     `read` holds description keys for added files that have no description. Nothing is written without `out`.
     """
     with working() as messages:
-        file = original = _narrowed(StudyFile.read(study), fluid, property)
+        file = original = _narrowed(StudyFile.read(study), fluid, liquid, property)
         if added := as_files(add, read):
             data = [*file.study.data, *(_entry(reference, read, file.folder) for reference in added)]
             file = replace(file, study=file.study.model_copy(update={"data": data}), held=_held(added))
@@ -56,6 +58,7 @@ def fit_data(
     datasets: Datasets,
     *,
     fluid: str | None = None,
+    liquid: str | None = None,
     property: str | None = None,
     terms: int | None = None,
     read: Settings = None,
@@ -65,10 +68,11 @@ def fit_data(
     """Finds a form and fits it. `terms` caps its coefficients; without it, cross-validation picks their number."""
     with working() as messages:
         stage = {"name": "search", "search": {"terms": terms}}
-        file = _study_of(datasets, fluid, property, read, {"stages": [stage]})
+        file = _study_of(datasets, fluid, liquid, property, read, {"stages": [stage]})
         run = runner.run_study(file, messages)
         title = f"{run.correlation.property.capitalize()} of {run.correlation.fluid}, with the form found by search"
-        found = {"title": title, "fluid": run.correlation.fluid, "property": run.correlation.property}
+        named = {"fluid": None, "liquid": None} | keys_for(run.correlation.fluid_model)
+        found = {"title": title, "property": run.correlation.property} | named
         run = replace(run, title=title, correlation=run.correlation.model_copy(update={"title": title}))
         return _finished(Result(run, replace(file, study=file.study.model_copy(update=found)), True), out, report)
 
@@ -78,6 +82,7 @@ def compare(
     datasets: Datasets,
     *,
     fluid: str | None = None,
+    liquid: str | None = None,
     property: str | None = None,
     read: Settings = None,
     out: Reference | None = None,
@@ -91,19 +96,21 @@ def compare(
             else read_correlation(correlation)
         )
         label = start.name if isinstance(start, Correlation) else "CoolProp"
-        file = _study_of(datasets, fluid, property, read, {"start": start})
+        file = _study_of(datasets, fluid, liquid, property, read, {"start": start})
         run = runner.run_study(file, messages)
         run = replace(run, name=slug(f"{run.name}-vs-{label}"), title=f"{listed(run.sources, 3)} against {label}")
         return _finished(Result(run, file), out, report)
 
 
-def _narrowed(file: StudyFile, fluid: str | None, property: str | None) -> StudyFile:
-    asked, study = measurand_of(fluid, property), file.study
-    other_fluid = asked.fluid and study.fluid and find_fluid(asked.fluid) != find_fluid(study.fluid)
-    if other_fluid or (study.property and asked.property not in (None, study.property)):
+def _narrowed(file: StudyFile, fluid: str | None, liquid: str | None, property: str | None) -> StudyFile:
+    study = file.study
+    files = [file.folder / entry.dataset for entry in study.data if entry.dataset]
+    asked = measurand_of(fluid, property, liquid, files)
+    own = fluid_of_study(file) if asked.fluid else None
+    if (own and own != asked.fluid) or (study.property and asked.property not in (None, study.property)):
         raise InputError(f"{file.document.path} names another fluid or property. Leave out --fluid and --property.")
-    found = {"fluid": study.fluid or asked.fluid, "property": study.property or asked.property}
-    return replace(file, study=study.model_copy(update=found))
+    found = {} if study.fluid or study.liquid else {"fluid": fluid, "liquid": liquid}
+    return replace(file, study=study.model_copy(update=found | {"property": study.property or asked.property}))
 
 
 def _held(references: list[Reference | HeldFile]) -> dict[str, HeldFile]:
@@ -123,15 +130,21 @@ def _entry(reference: Reference | HeldFile, read: Settings, folder: Path) -> Ent
 
 
 def _study_of(
-    datasets: Datasets, fluid: str | None, property: str | None, read: Settings, more: dict[str, Any]
+    datasets: Datasets,
+    fluid: str | None,
+    liquid: str | None,
+    property: str | None,
+    read: Settings,
+    more: dict[str, Any],
 ) -> StudyFile:
     references = as_files(datasets, read)
     if not references:
         raise InputError("Name a data set.")
-    asked = measurand_of(fluid, property)
+    asked = measurand_of(fluid, property, liquid, references)
     data = [_entry(reference, read, Path()) for reference in references]
     name = slug(Path(data[0].dataset or "").stem)
-    file = StudyFile.of({"name": name, "fluid": asked.fluid, "property": asked.property, "data": data} | more)
+    named = {"fluid": fluid, "liquid": liquid, "property": asked.property}
+    file = StudyFile.of({"name": name, "data": data} | named | more)
     return replace(file, held=_held(references))
 
 

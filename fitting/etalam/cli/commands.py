@@ -60,13 +60,14 @@ def fit(
     out: o.Out = None,
     no_report: o.NoReport = False,
     fluid: o.Fluid = None,
+    liquid: o.Liquid = None,
     property: o.Which = None,
 ) -> None:
     """Run a study, or find a form for data."""
     if study and not (data or terms):
-        result = etalam.run_study(study, add=add or [], fluid=fluid, property=property, read=read)
+        result = etalam.run_study(study, add=add or [], fluid=fluid, liquid=liquid, property=property, read=read)
     elif data and not (study or add):
-        result = etalam.fit_data(data, fluid=fluid, property=property, terms=terms, read=read)
+        result = etalam.fit_data(data, fluid=fluid, liquid=liquid, property=property, terms=terms, read=read)
     else:
         raise etalam.InputError(
             "Give a STUDY, with any --add; or else --data before each set, with any --terms. See `etalam list`."
@@ -83,10 +84,11 @@ def compare(
     out: o.Out = None,
     no_report: o.NoReport = False,
     fluid: o.Fluid = None,
+    liquid: o.Liquid = None,
     property: o.Which = None,
 ) -> None:
     """Deviations of data from a correlation, with no fit."""
-    result = etalam.compare(correlation, datasets, fluid=fluid, property=property, read=read)
+    result = etalam.compare(correlation, datasets, fluid=fluid, liquid=liquid, property=property, read=read)
     printing.finish_run(result, out, not no_report)
 
 
@@ -97,10 +99,11 @@ def show(
     datasets: o.Datasets,
     csv: o.Csv = False,
     fluid: o.Fluid = None,
+    liquid: o.Liquid = None,
     property: o.Which = None,
 ) -> None:
     """The points as they were understood."""
-    points = etalam.show(datasets, fluid=fluid, property=property, read=read)
+    points = etalam.show(datasets, fluid=fluid, liquid=liquid, property=property, read=read)
     printing.write_frame(points, csv)
 
 
@@ -111,10 +114,11 @@ def add(
     file: Annotated[Path, Argument(metavar="FILE", help="A table, workbook or ThermoML file.")],
     out: Annotated[Path, Option(metavar="DIR", help="Where to write the description.")] = Path(),
     fluid: o.Fluid = None,
+    liquid: o.Liquid = None,
     property: o.Which = None,
 ) -> None:
     """Write a description for a new file."""
-    points = etalam.add(file, fluid=fluid, property=property, read=read, out=out)
+    points = etalam.add(file, fluid=fluid, liquid=liquid, property=property, read=read, out=out)
     printing.write_added(points)
 
 
@@ -125,10 +129,11 @@ def check(
     datasets: o.Datasets,
     csv: o.Csv = False,
     fluid: o.Fluid = None,
+    liquid: o.Liquid = None,
     property: o.Which = None,
 ) -> None:
     """Suspect rows, with reasons; exit 1 if there are any."""
-    findings = etalam.check(datasets, fluid=fluid, property=property, read=read)
+    findings = etalam.check(datasets, fluid=fluid, liquid=liquid, property=property, read=read)
     printing.write_frame(findings, csv)
     new = int((findings["flag"] == "").sum())
     flagged = f"; {len(findings) - new} more in rows that are already flagged" if new < len(findings) else ""

@@ -16,7 +16,12 @@ Datasets = Annotated[
 CorrelationName = Annotated[
     str, Argument(metavar="CORRELATION", help="A bundled name, a file, a run's folder, or coolprop.")
 ]
-Fluid = Annotated[str | None, Option("--fluid", metavar="NAME", help="One of CoolProp's names: fills in, or selects.")]
+Fluid = Annotated[
+    str | None, Option("--fluid", metavar="NAME", help="A name, CAS number or InChIKey: fills in, or selects.")
+]
+Liquid = Annotated[
+    str | None, Option("--liquid", metavar="NAME", help="A liquid of your own, with no equation of state: any name.")
+]
 Which = Annotated[Literal["viscosity", "conductivity"] | None, Option("--property", help="Fills in, or selects.")]
 Out = Annotated[Path | None, Option("--out", metavar="DIR", help="The run's folder; by default under reports/.")]
 OutFile = Annotated[Path | None, Option("--out", metavar="FILE", help="By default, standard output.")]

@@ -148,6 +148,7 @@ class Description(Provenance):
     file: str
     outside: Outside | None = None
     fluid: str | None = None
+    liquid: str | None = None
     property: PropertyName | None = None
     phase: Label | None = None
     molar_mass_g_mol: Annotated[Number, Field(ge=1.9)] | None = None

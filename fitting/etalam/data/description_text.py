@@ -9,7 +9,8 @@ from etalam.data.description import Description
 _COMMENTS = {
     "name": "The name of this source in reports.",
     "file": "The path from this description to the numbers. The file itself is never changed.",
-    "fluid": "One of CoolProp's names or aliases.",
+    "fluid": "One of CoolProp's names, or another compound's name, CAS number or InChIKey.",
+    "liquid": "A liquid of your own, which has no equation of state.",
     "citation": "For the report's references.",
     "kind": "measured, evaluated or computed.",
     "temperature_scale": "ITS-90, IPTS-68 (1968-1989) or IPTS-48. Older scales are converted.",
@@ -21,7 +22,7 @@ _COMMENTS = {
 }
 _EXAMPLES = {
     "fluid": "# The file does not name its fluid. Without one here, a study that it is added to supplies its own.\n"
-    "# fluid: propane",
+    "# fluid: propane\n# Or, for a liquid of your own:\n# liquid: oil batch 7",
     "phase": "# gas, liquid, saturated liquid or saturated gas; needed only at or near saturation.\n# phase: liquid",
     "uncertainty": "# The file states no uncertainty, so a fit assumes 1 % and warns. k is the coverage factor.\n"
     "# uncertainty:\n#   value: {percent: 1, k: 2}\n#   T: {absolute: 0.02, unit: K}\n#   p: {percent: 0.1}",
@@ -29,7 +30,20 @@ _EXAMPLES = {
     "# flags:\n#   - {reason: convection, where: {row: [12, 13]}}",
 }
 _ORDER = [
-    *("name", "file", "sheet", "fluid", "property", "citation", "doi", "method", "kind", "temperature_scale", "phase"),
+    *(
+        "name",
+        "file",
+        "sheet",
+        "fluid",
+        "liquid",
+        "property",
+        "citation",
+        "doi",
+        "method",
+        "kind",
+        "temperature_scale",
+        "phase",
+    ),
     *("grid", "columns", "uncertainty", "flags", "keep"),
 ]
 
@@ -39,10 +53,11 @@ def description_text(description: Description, self_describing: bool) -> str:
     content: dict[str, Any] = description.plain()
     if not self_describing:
         content = description.model_dump(include={"citation", "doi", "method", "kind", "temperature_scale"}) | content
+    with_example = set(_EXAMPLES) - ({"fluid", "phase"} if description.liquid else set())
     parts = [f"format: {FORMAT}\n"]
     for key in dict.fromkeys([*_ORDER, *content]):
         if key in content:
             parts.append((f"\n# {_COMMENTS[key]}\n" if key in _COMMENTS else "") + yaml_files.dump({key: content[key]}))
-        elif key in _EXAMPLES and (key == "flags" or not self_describing):
+        elif key in with_example and (key == "flags" or not self_describing):
             parts.append(f"\n{_EXAMPLES[key]}\n")
     return "".join(parts)

@@ -17,6 +17,7 @@ class DataFile:
     name: str
     document: Document | None = None
     raw: bytes | None = None  # the content, if it is held in memory and not at `path`
+    needs_pressure: bool = True  # a liquid with no equation of state does not: it is then at ambient pressure
 
     def place(self, *key: str | int) -> str:
         return self.document.place(*key) if self.document else str(self.path)

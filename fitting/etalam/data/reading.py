@@ -66,7 +66,7 @@ class Reading:
     """`compounds` identifies the entries of the `fluid` column where the file does more than name them.
 
     `sources` is what the file itself says of them. `title` is the text above a table, and `remarks` the place
-    and the text of words among its points.
+    and the text of words among its points. `densities` are rows of T, p and the liquid's density that stand apart.
     """
 
     place: str
@@ -79,3 +79,4 @@ class Reading:
     remarks: list[tuple[str, str]] = field(default_factory=list)
     origin: Origin = "text"
     publication: Publication | None = None
+    densities: dict[Compound, list[tuple[float, float, float]]] = field(default_factory=dict)

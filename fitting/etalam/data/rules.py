@@ -76,9 +76,11 @@ def apply_rules(points: pd.DataFrame, rules: list[Rule]) -> None:
 def _keep(points: pd.DataFrame, rows: Mask, place: str) -> None:
     """Runs before the description's own flags, so a row's flag is its problem alone, or says that it has no value."""
     doubted = rows & (points["problem"] != "").to_numpy()
-    usable = (points["rho_kg_m3"].notna() & (points["value"] > 0)).to_numpy()
+    has_density = np.array([model.has_density for model in points["model"]], dtype=bool)
+    located = np.where(has_density, points["rho_kg_m3"].notna(), points["p_Pa"].notna())
+    usable = located & (points["value"] > 0).to_numpy()
     if (lost := doubted & ~usable).any():
-        warn(f"{place}: row {listed(points['row'][lost], 4)} cannot be kept, for lack of a density. Give one.")
+        warn(f"{place}: row {listed(points['row'][lost], 4)} cannot be kept, for lack of a density or a pressure.")
     if (kept := doubted & usable).any():
         note(f"{place}: {counted(kept.sum(), 'row')} kept in spite of: {listed(points['problem'][kept].unique())}.")
         points.loc[kept, ["problem", "flag"]] = ""

@@ -18,9 +18,10 @@ from etalam.fit.stages import free_parameters
 from etalam.models.correlation import Correlation
 from etalam.models.files import parse_correlation, read_correlation
 from etalam.models.terms.peer import COOLPROP
-from etalam.states.fluids import find_fluid
+from etalam.states.model import FluidModel
 from etalam.study.dataset import Dataset, Measurand, load_dataset, merge
 from etalam.study.definition import Computed, Entry, LeaveOut, StudyFile
+from etalam.study.naming import named_fluid
 
 
 def starting_correlation(file: StudyFile) -> Correlation | None:
@@ -69,15 +70,20 @@ def check_stages(file: StudyFile, start: Correlation | None) -> None:
             )
 
 
+def fluid_of_study(file: StudyFile) -> FluidModel | None:
+    files = [entry.dataset for entry in file.study.data if entry.dataset]
+    return named_fluid(file.study.fluid, file.study.liquid, file.document.place("fluid"), files, file.folder)
+
+
 def gather(file: StudyFile, start: Correlation | None) -> Dataset:
     """All points, each with its `factor`, which is zero for a secondary set."""
     study = file.study
-    fluid = find_fluid(study.fluid, file.document.place("fluid")).name if study.fluid else None
+    fluid = fluid_of_study(file)
     measurand = Measurand(fluid, study.property)
     if start:
-        measurand = Measurand(find_fluid(start.fluid, start.name).name, start.property, presumed=not fluid)
+        measurand = Measurand(start.fluid_model, start.property, presumed=not fluid)
         if fluid not in (None, measurand.fluid) or study.property not in (None, start.property):
-            asked = " of ".join(filter(None, (study.property, fluid)))
+            asked = " of ".join(filter(None, (study.property, fluid.name if fluid else None)))
             raise InputError(f"{start.name} is for the {start.property} of {start.fluid}, not {asked}. Use another.")
     datasets = []
     for number, entry in enumerate(study.data):
@@ -148,7 +154,7 @@ def _computed(computed: Computed, folder: Path) -> Dataset:
         raise InputError(f"{correlation.name} gives no value at {T[np.argmin(value > 0)]:g} K. Choose other states.")
     points = new_points(
         len(T),
-        **{"source": name, "fluid": fluid.name, "property": correlation.property, "value": value},
+        **{"source": name, "fluid": fluid.name, "model": fluid, "property": correlation.property, "value": value},
         **{"T_K": T, "p_Pa": solved.states["p"], "rho_kg_m3": solved.states.rho, "phase": solved.phase},
         **{"flag": solved.problem, "problem": solved.problem, "u_rel": computed.percent / 100},
         **{"p_given": bool(computed.p_Pa), "rho_given": not computed.p_Pa, "rho_measured": not computed.p_Pa},

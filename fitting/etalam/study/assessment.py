@@ -24,7 +24,7 @@ from etalam.study.definition import Study
 from etalam.study.preparation import calculated_at, computed_anchors
 
 _WEIGHTING = {
-    "uncertainty": "1/u², with u(T) and u(p), where stated, carried through the equation of state",
+    "uncertainty": "1/u², with u(T) and u(p), where stated, carried into the value",
     "relative": "1/value²",
     "equal": "equal",
 }
@@ -45,7 +45,7 @@ def deviations_of(
 
     correlation, validation, unknown = estimate.correlation, estimate.cross_validation, np.full(len(points), np.nan)
     calculated = calculated_at(points, correlation)
-    reference = coolprop_correlation(correlation.fluid, correlation.property)
+    reference = coolprop_correlation(points.fluid, correlation.property)
     return Deviations(
         points=points,
         calculated=calculated,

@@ -1,5 +1,6 @@
 """Joins what the readers give to the equation of state: complete points, with their sources."""
 
+import builtins
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -24,9 +25,11 @@ from etalam.data.years import year_in
 from etalam.evaluation.results import Source
 from etalam.evaluation.slips import OTHER_PHASE, in_other_phase
 from etalam.states.fluids import find_fluid
+from etalam.states.liquid import Liquid
 from etalam.states.model import FluidModel
 from etalam.states.points import Points
-from etalam.study.identity import with_fluids
+from etalam.study.identity import stated_fluid, with_fluids
+from etalam.study.liquid_states import with_liquid_states
 
 _NEAR, _FAR = 0.2, 0.6  # |ln(value/reference)|
 _WHICH_PHASE = "saturated, but not said to be the gas or the liquid: give the phase"
@@ -34,7 +37,8 @@ _WHICH_PHASE = "saturated, but not said to be the gas or the liquid: give the ph
 
 @dataclass(frozen=True)
 class Dataset:
-    """The end of reading. `points` is the readers' table: the columns of `new_points`, and how each state was given."""
+    """The end of reading. `points` is the readers' table: the columns of `new_points`, how each state was
+    given, and the fluid's `model`."""
 
     points: pd.DataFrame
     sources: dict[str, Source]
@@ -51,7 +55,7 @@ class Dataset:
     def sets(self) -> list[Points]:
         """The points of each fluid and property."""
         groups = self.points.groupby(["fluid", "property"], sort=False)
-        return [Points.from_table(find_fluid(fluid), table) for (fluid, _), table in groups]
+        return [Points.from_table(table["model"].iloc[0], table) for _, table in groups]
 
     def single_set(self) -> Points:
         """All the points, which must be of one fluid and one property."""
@@ -65,9 +69,13 @@ class Measurand:
     """The fluid and property to select from a file, or to fill in where it is silent. A `presumed` fluid comes from a
     study or a correlation and not from the user, so that filling it in needs a word."""
 
-    fluid: str | None = None
+    fluid: FluidModel | str | None = None
     property: str | None = None
     presumed: bool = False
+
+    @builtins.property
+    def model(self) -> FluidModel | None:
+        return find_fluid(self.fluid) if isinstance(self.fluid, str) else self.fluid
 
 
 def load_dataset(
@@ -87,19 +95,19 @@ def open_for(described: DataFile, measurand: Measurand) -> FileContents:
             f"{described.place('property')}: this set is of {stated}, not {measurand.property}. Use another."
         )
     description = described.description.model_copy(update={"property": stated or measurand.property})
-    return open_dataset(replace(described, description=description))
+    is_liquid = isinstance(measurand.model or stated_fluid(described), Liquid)
+    return open_dataset(replace(described, description=description, needs_pressure=not is_liquid))
 
 
 def complete(contents: FileContents, measurand: Measurand) -> Dataset:
     frames, sources = [], {}
     for reading in contents.readings:
-        points = with_fluids(reading, contents.described, measurand.fluid, measurand.presumed)
+        points = with_fluids(reading, contents.described, measurand.model, measurand.presumed)
         provenance = {name: _provenance(reading, name) for name in points["source"].unique()}
         for name, about in provenance.items():
             _convert_scale(points, name, about.temperature_scale, reading.place)
-        points = pd.concat(
-            _with_states(group, find_fluid(name), reading) for (name, _), group in points.groupby(["fluid", "property"])
-        )
+        groups = _with_one_name_each(points).groupby(["fluid", "property"])
+        points = pd.concat(_with_states(group, group["model"].iloc[0], reading) for _, group in groups)
         points = points.sort_index()
         points["year"] = points["year"].fillna(
             points["source"].map({name: _year(reading, name) for name in provenance})
@@ -136,7 +144,22 @@ def merge(datasets: Sequence[Dataset]) -> Dataset:
         frames.append(dataset.points.assign(source=dataset.points["source"].map(names), part=part))
         for file, checksum in dataset.checksums.items():
             checksums[file if checksums.get(file, checksum) == checksum else _unused(file, {*checksums})] = checksum
-    return Dataset(pd.concat(frames, ignore_index=True), sources, checksums)
+    return Dataset(_with_one_name_each(pd.concat(frames, ignore_index=True)), sources, checksums)
+
+
+def _with_one_name_each(points: pd.DataFrame) -> pd.DataFrame:
+    """Files call one compound by several names, and may give two compounds the same. The first name holds."""
+    if all(model.has_density for model in points["model"]):
+        return points
+    named: dict[FluidModel, FluidModel] = {}
+    for model in sorted(dict.fromkeys(points["model"]), key=lambda model: not model.has_density):
+        is_taken = any(other.name == model.name for other in named.values())
+        if is_taken and isinstance(model, Liquid):
+            named[model] = replace(model, name=f"{model.name} [{model.inchi_key or 'your own'}]")
+        else:
+            named[model] = model
+    models = [named[model] for model in points["model"]]
+    return points.assign(fluid=[model.name for model in models], model=models)
 
 
 def _unused(name: str, taken: set[str]) -> str:
@@ -180,6 +203,8 @@ def _convert_scale(points: pd.DataFrame, source: str, scale: str, place: str) ->
 
 
 def _with_states(points: pd.DataFrame, fluid: FluidModel, reading: Reading) -> pd.DataFrame:
+    if isinstance(fluid, Liquid):
+        return with_liquid_states(points, fluid, reading)
     description = reading.description
     points = _with_saturated_side(points, fluid, reading.place)
     molar_mass = description.molar_mass_g_mol / 1000 if description.molar_mass_g_mol else fluid.molar_mass

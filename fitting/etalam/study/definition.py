@@ -79,6 +79,7 @@ class Study(Plan):
     title: str = ""
     note: str = ""
     fluid: str | None = None
+    liquid: str | None = None
     property: PropertyName | None = None
     start: Any = None
     data: list[Annotated[Entry, BeforeValidator(lambda v: {"dataset": v} if isinstance(v, str) else v)]] = Field(

@@ -1,4 +1,4 @@
-"""Says which of CoolProp's fluids each point of a reading is of."""
+"""Says which fluid each point of a reading is of."""
 
 import re
 from collections import Counter
@@ -12,42 +12,91 @@ from etalam.base.text import counted, listed
 from etalam.data.origin import DataFile
 from etalam.data.reading import Reading
 from etalam.states.fluids import find_fluid, fluid_called, identify, mentions_in
-from etalam.states.titles import Mentions
+from etalam.states.liquid import Liquid
+from etalam.states.model import FluidModel
+from etalam.states.titles import Mentions, spelling
+from etalam.study.naming import is_called, liquid_of, named_fluid
 
 
 class FluidNotNamedError(InputError):
     """Neither the file nor the user says which fluid was measured."""
 
 
-def with_fluids(reading: Reading, described: DataFile, wanted: str | None, presumed: bool) -> pd.DataFrame:
-    """The points of the `wanted` fluid, or of all that CoolProp knows, with CoolProp's name in `fluid`."""
-    points, stated = reading.points, described.description.fluid
-    asked = find_fluid(wanted).name if wanted else None
-    fluid = find_fluid(stated, described.place("fluid")).name if stated else asked
-    if asked and fluid != asked:
-        raise InputError(f"{described.place('fluid')}: this set is of {fluid}, not {asked}. Use another, or mend it.")
+def stated_fluid(described: DataFile) -> FluidModel | None:
+    description = described.description
+    return named_fluid(description.fluid, description.liquid, described.place("fluid"), [described.path])
+
+
+def with_fluids(reading: Reading, described: DataFile, asked: FluidModel | None, presumed: bool) -> pd.DataFrame:
+    """The points of the fluid `asked` for, with its name in `fluid` and its model in `model`.
+
+    If none is asked for: those of CoolProp's fluids, or else those of all the compounds that the file identifies.
+    """
+    points, stated = reading.points, stated_fluid(described)
+    if asked and stated and stated != asked:
+        key = "liquid" if described.description.liquid else "fluid"
+        mend = "Use another, or mend it."
+        if spelling(stated.name) == spelling(asked.name):
+            mend = "One of them is declared as a liquid of your own. Name both in the same way."
+        raise InputError(f"{described.place(key)}: this set is of {stated.name}, not {asked.name}. {mend}")
+    fluid = asked or stated
     if (points["fluid"] == "").all():
         only = fluid if fluid and stated else _fluid_of_table(reading, described, fluid, presumed)
         _require_one_fluid(reading, described, only)
-        return points.assign(fluid=only)
-    names = {
-        name: identify(known.inchi_key, known.names, known.cas)
-        if (known := reading.compounds.get(name))
-        else fluid_called(name)
-        for name in points["fluid"].unique()
-    }
-    found = points["fluid"].map(names)
-    keep = (found == fluid) if fluid else (found != "")
-    if keep.all() or (stated and keep.any()):
-        return points.assign(fluid=found)[keep]
-    others: Counter[str] = Counter()
-    for name, count in points["fluid"][~keep].value_counts(sort=False).items():
-        others[names[name] or _why_unknown(name, reading)] += count
-    summary = listed((f"{name} ({counted(count, 'point')})" for name, count in others.items()), 20)
-    if not keep.any():
-        raise InputError(f"{reading.place} has no points of {fluid or 'a fluid that CoolProp knows'}, only {summary}.")
-    note(f"{described.path.name}: passed over {summary}.")
-    return points.assign(fluid=found)[keep]
+        return points.assign(fluid=only.name, model=only)
+    labels = points["fluid"].unique().tolist()
+    in_coolprop = {label: _coolprop_name(label, reading) for label in labels}
+    chosen = _chosen(in_coolprop, reading, fluid)
+    keep = points["fluid"].isin(chosen)
+    if not (keep.all() or (stated and keep.any())):
+        others: Counter[str] = Counter()
+        for label, count in points["fluid"][~keep].value_counts(sort=False).items():
+            others[in_coolprop[label] or _why_unknown(label, reading)] += count
+        summary = listed((f"{name} ({counted(count, 'point')})" for name, count in others.items()), 20)
+        if not keep.any():
+            sought = fluid.name if fluid else "a fluid that CoolProp knows"
+            mend = "" if all(in_coolprop.values()) else " Choose one of them with --fluid, or declare it with --liquid."
+            raise InputError(f"{reading.place} has no points of {sought}, only {summary}.{mend}")
+        note(f"{described.path.name}: passed over {summary}.")
+    models = [chosen[label] for label in points["fluid"][keep]]
+    return points[keep].assign(fluid=[model.name for model in models], model=models)
+
+
+def _coolprop_name(label: str, reading: Reading) -> str:
+    compound = reading.compounds.get(label)
+    return identify(compound.inchi_key, compound.names, compound.cas) if compound else fluid_called(label)
+
+
+def _chosen(in_coolprop: dict[str, str], reading: Reading, fluid: FluidModel | None) -> dict[str, FluidModel]:
+    """The model for each entry of the file's `fluid` column that is to be read."""
+    if isinstance(fluid, Liquid):
+        return _of_liquid(list(in_coolprop), reading, fluid)
+    if fluid:
+        return {label: fluid for label, name in in_coolprop.items() if name == fluid.name}
+    if any(in_coolprop.values()):
+        return {label: find_fluid(name) for label, name in in_coolprop.items() if name}
+    return {label: liquid for label, compound in reading.compounds.items() if (liquid := liquid_of(compound))}
+
+
+def _of_liquid(labels: list[str], reading: Reading, liquid: Liquid) -> dict[str, FluidModel]:
+    """By InChIKey; else by name, if no two compounds of the file share it."""
+    if not reading.compounds:
+        return {label: liquid for label in labels if _is_name_of(label, liquid)}
+    found = {label: liquid_of(compound) for label, compound in reading.compounds.items()}
+    if same := {label: own for label, own in found.items() if own and own == liquid}:
+        is_nameless = liquid.name == liquid.inchi_key
+        return {label: own if is_nameless else liquid for label, own in same.items()}
+    called = [label for label, compound in reading.compounds.items() if is_called(compound, liquid.name)]
+    # Another second block of the key is another stereoisomer, whatever it is called, unless one key leaves that open.
+    keys = [key for label in called if (key := reading.compounds[label].inchi_key) and liquid.inchi_key]
+    is_other_isomer = any("-UHFFFAOY" not in key + liquid.inchi_key for key in keys)
+    return {called[0]: liquid} if len(called) == 1 and not is_other_isomer else {}
+
+
+def _is_name_of(text: str, liquid: Liquid) -> bool:
+    if spelling(text) == spelling(liquid.name):
+        return True
+    return bool(liquid.inchi_key) and liquid.inchi_key in (text, key_of(text))
 
 
 def _why_unknown(name: str, reading: Reading) -> str:
@@ -70,32 +119,46 @@ def _is_one_fluid(mentions: Mentions) -> bool:
     return len(mentions.fluids) == 1 and not (mentions.others or mentions.is_mixture or mentions.has_unknown_subject)
 
 
-def _fluid_of_table(reading: Reading, described: DataFile, fluid: str | None, presumed: bool) -> str:
+def _fluid_of_table(reading: Reading, described: DataFile, model: FluidModel | None, presumed: bool) -> FluidModel:
+    if isinstance(model, Liquid) and not model.inchi_key and not presumed:  # no title contradicts a user's own name
+        return model
     mentions = _mentions(reading, described)
     substances = [*sorted(mentions.fluids), *map(repr, mentions.others)]
     named = listed([*substances, "a mixture"] if mentions.is_mixture else substances)
-    if fluid:
-        agrees = fluid in mentions.fluids or any(identify(key_of(name), []) == fluid for name in mentions.others)
+    if model:
+        fluid = model.name
+        if isinstance(model, Liquid):
+            is_spelt_out = spelling(fluid) in spelling(f"{reading.title} {described.path.stem}")
+            if is_spelt_out:
+                return model
+            agrees = any(_is_name_of(name, model) for name in mentions.others)
+        else:
+            agrees = fluid in mentions.fluids or any(identify(key_of(name), []) == fluid for name in mentions.others)
         if named and not agrees:
             warn(f"{reading.place} mentions {named}, but is read as {fluid}. Check the fluid.")
         elif presumed and not named:
             note(f"{reading.place} does not name its fluid; it is taken to be {fluid}.")
         elif presumed and mentions.fluids and not _is_one_fluid(mentions):
             note(f"{reading.place} mentions {named}; it is taken to be pure {fluid}.")
-        return fluid
+        return model
     if not _is_one_fluid(mentions):
         problem = f"it mentions {named}, which does not settle its fluid" if named else "it does not name its fluid"
         raise FluidNotNamedError(
-            f"{reading.place}: {problem}. Say which with {described.mend('--fluid NAME', 'fluid')}."
+            f"{reading.place}: {problem}. Say which with {described.mend('--fluid NAME', 'fluid')}; or, for a liquid "
+            f"of your own, with {described.mend('--liquid NAME', 'liquid')}."
         )
     note(f"{reading.place}: the fluid is taken to be {named}, which the file's title or name mentions.")
-    return min(mentions.fluids)
+    return find_fluid(min(mentions.fluids))
 
 
-def _require_one_fluid(reading: Reading, described: DataFile, fluid: str) -> None:
+def _require_one_fluid(reading: Reading, described: DataFile, model: FluidModel) -> None:
     """Only text that is a fluid's name counts: a remark may well mention air or water."""
+    fluid = model.name
     for place, text in reading.remarks[:200]:
-        if fluid_called(re.sub(r"(?i)^((pure|fluid|sample|results|data|for)\W+)+", "", text)) not in ("", fluid):
+        if fluid_called(re.sub(r"(?i)^((pure|fluid|sample|results|data|for)\W+)+", "", text)) not in (
+            "",
+            fluid_called(fluid),
+        ):
             mend = described.mend("--column fluid=NAME", "columns.fluid")
             raise InputError(
                 f"{place}: '{text[:40]}' names another fluid than {fluid}. Give each row's fluid in a column, and "

@@ -12,7 +12,7 @@ from etalam.fit.anchors import Anchors
 from etalam.fit.estimate import Estimate
 from etalam.fit.run import run_stages
 from etalam.fit.sample import Sample
-from etalam.models.correlation import Correlation
+from etalam.models.correlation import Correlation, fluid_keys
 from etalam.models.files import coolprop_correlation, read_correlation
 from etalam.models.records import MadeFrom
 from etalam.models.terms.peer import COOLPROP
@@ -32,7 +32,7 @@ def run_study(file: StudyFile, messages: list[EtalamWarning]) -> Assessment:
     dataset = gather(file, start)
     points = dataset.single_set()
     if study.start == COOLPROP:
-        start = coolprop_correlation(points.fluid.name, points.property.name)
+        start = coolprop_correlation(points.fluid, points.property.name)
 
     repeats = preparation.repeats_among_measurements(points, dataset.sources)
     findings = preparation.findings_in(points, repeats, study)
@@ -64,9 +64,8 @@ def run_study(file: StudyFile, messages: list[EtalamWarning]) -> Assessment:
 
 def _form(study: Study, points: Points, start: Correlation | None) -> Correlation:
     """What the first stage begins with: the start's terms and range, and none of its other claims."""
-    form = Correlation(
-        name=study.name, title=study.title, fluid=points.fluid.name, property=points.property.name, terms=[]
-    )
+    about = {"name": study.name, "title": study.title, "property": points.property.name}
+    form = Correlation.model_validate(about | fluid_keys(points.fluid) | {"terms": []})
     return form.model_copy(update={"terms": start.terms, "validity": start.validity}) if start else form
 
 

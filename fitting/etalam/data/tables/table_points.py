@@ -108,11 +108,14 @@ def _indices(table: Table, described: DataFile) -> dict[str, int | None]:
         mend = described.mend("--column T=NAME, or one for all rows with --constant 'T=298.15 K'", "columns.T")
         raise InputError(f"{table.place}: no column is a temperature. Name it with {mend}.")
     saturated = "saturated" in (described.description.phase or "") or columns.phase
-    if not (given & {"p", "rho"} or saturated):
+    if described.needs_pressure and not (given & {"p", "rho"} or saturated):
         mend = described.mend(
             "--column p=NAME, --constant 'p=0.1 MPa' or --phase 'saturated liquid'", "columns.p' or 'phase"
         )
-        raise InputError(f"{table.place}: no column is a pressure or a density. Give the state with {mend}.")
+        raise InputError(
+            f"{table.place}: no column is a pressure or a density. Give the state with {mend}. A liquid of your "
+            f"own is at ambient pressure, once it is named with {described.mend('--liquid NAME', 'liquid')}."
+        )
     at_saturation = re.search(r"sat|vapou?r|_s\b", read_heading(names["p"] or "").name, re.I)
     if at_saturation and not (described.description.phase or columns.phase or "rho" in given):
         raise InputError(

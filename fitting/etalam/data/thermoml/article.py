@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 from xml.etree.ElementTree import Element
@@ -15,6 +15,7 @@ from etalam.base.text import one_line, slug
 from etalam.data.description import Provenance
 from etalam.data.reading import Compound
 from etalam.data.thermoml.blocks import block_rows
+from etalam.data.thermoml.densities import liquid_densities
 from etalam.data.thermoml.elements import parse, text_of
 from etalam.data.years import year_in
 
@@ -24,6 +25,7 @@ class Article:
     """Each row has columns of a `Reading`'s points, its `compound`, and the `kind` and `method` of its value.
 
     `name` is the first author and the year. `passed_over` counts the points that are no rows, by reason.
+    `densities` holds rows of T, p and the liquid's density, for the compounds that have kinematic viscosities.
     """
 
     name: str
@@ -32,6 +34,7 @@ class Article:
     year: float
     rows: list[dict[str, Any]]
     passed_over: Counter[str]
+    densities: dict[Compound, list[tuple[float, float, float]]] = field(default_factory=dict)
 
 
 def read_article(raw: bytes, path: Path, wanted_property: str | None = None) -> Article:
@@ -51,7 +54,21 @@ def read_article(raw: bytes, path: Path, wanted_property: str | None = None) -> 
             rows += [row | {"compound": compounds[element], "row": f"{number}:{row['row']}"} for row in found]
     limits.check_count(len(rows), limits.ROWS, "points", path)
     provenance, publication, name = _citation(root.find("Citation"))
-    return Article(name, provenance, publication, year_in(text_of(root, "Citation/yrPubYr")), rows, passed)
+    kinematic = {row["compound"] for row in rows if row["kinematic"]}
+    densities = {
+        found: _densities_of(element, root, path) for element, found in compounds.items() if found in kinematic
+    }
+    return Article(name, provenance, publication, year_in(text_of(root, "Citation/yrPubYr")), rows, passed, densities)
+
+
+def _densities_of(compound: Element, root: Element, path: Path) -> list[tuple[float, float, float]]:
+    rows = []
+    for number, block in enumerate(root.findall("PureOrMixtureData"), 1):
+        components, place = block.findall("Component"), f"{path}, data set {number}"
+        found = liquid_densities(block, place) if len(components) == 1 else []
+        if found and _referred_to(components[0], root.findall("Compound"), place) is compound:
+            rows += found
+    return rows
 
 
 def _referred_to(component: Element, compounds: list[Element], place: str) -> Element:

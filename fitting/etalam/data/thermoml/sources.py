@@ -40,7 +40,15 @@ def read_thermoml(raw: bytes, described: DataFile) -> Reading:
     rules = build_rules(points, replace(described, name=name))
     compounds = {label: compound for compound, label in labels.items()}
     return Reading(
-        str(path), points, description, rules, sources, compounds, origin="thermoml", publication=article.publication
+        str(path),
+        points,
+        description,
+        rules,
+        sources,
+        compounds,
+        origin="thermoml",
+        publication=article.publication,
+        densities=article.densities,
     )
 
 

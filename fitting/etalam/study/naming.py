@@ -1,0 +1,82 @@
+"""The fluid that a user names: by `fluid`, which must be known, or by `liquid`, which is the user's own."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from etalam.base.compound_names import is_ambiguous, is_isotopic, name_of_key
+from etalam.base.errors import InputError, suggest
+from etalam.base.messages import muted
+from etalam.data.files import describe, open_dataset
+from etalam.data.reading import Compound
+from etalam.states.fluids import UnknownFluidError, find_fluid, identify
+from etalam.states.liquid import Liquid
+from etalam.states.model import FluidModel
+from etalam.states.titles import spelling
+
+
+def named_fluid(
+    fluid: str | None, liquid: str | None, place: str, files: Iterable[str | Path] = (), folder: Path = Path()
+) -> FluidModel | None:
+    """A name that is not known may be one that a ThermoML file among the `files` gives its compound."""
+    if fluid and liquid:
+        raise InputError(f"{place}: give either a fluid or a liquid of your own, not both.")
+    if liquid is not None:
+        if not liquid.strip():
+            raise InputError("The liquid's name is empty. Give any name, as in --liquid 'oil batch 7'.")
+        return Liquid(" ".join(liquid.split()))
+    if not fluid:
+        return None
+    try:
+        return find_fluid(fluid, place)
+    except UnknownFluidError as error:
+        compounds = _compounds_in(files, folder)
+        called = {model_of(compound) for compound in compounds if is_called(compound, fluid)}
+        if len(called) == 1 and isinstance(found := called.pop(), Liquid):
+            return Liquid(fluid, inchi_key=found.inchi_key)
+        hint = suggest(fluid, [compound.name for compound in compounds])
+        if hint.startswith("Did") and "Did you" not in str(error) and not called:
+            raise UnknownFluidError(f"{error} {hint}") from None
+        raise
+
+
+def _compounds_in(files: Iterable[str | Path], folder: Path) -> list[Compound]:
+    compounds: list[Compound] = []
+    for file in files:
+        with muted(), suppress(InputError):  # a file's own faults are told when it is read in earnest
+            for reading in open_dataset(describe(file, None, folder)).readings:
+                compounds += reading.compounds.values()
+    return compounds
+
+
+def is_called(compound: Compound, name: str) -> bool:
+    return spelling(name) in map(spelling, filter(None, (*compound.names, compound.cas)))
+
+
+def model_of(compound: Compound) -> FluidModel | None:
+    """CoolProp's fluid, else the liquid; None if the file does not settle which compound it is."""
+    if known := identify(compound.inchi_key, compound.names, compound.cas):
+        return find_fluid(known)
+    return liquid_of(compound)
+
+
+def liquid_of(compound: Compound) -> Liquid | None:
+    if not (compound.inchi_key or compound.cas) and (not compound.names or is_ambiguous(compound.name)):
+        return None
+    # A file may give an isotopic variant the key of the ordinary compound.
+    has_wrong_key = "-UHFFFAOY" in compound.inchi_key and is_isotopic(compound.name)
+    key = "" if has_wrong_key else compound.inchi_key
+    usual = name_of_key(key)
+    return Liquid(usual if usual and is_called(compound, usual) else compound.name, inchi_key=key)
+
+
+def keys_for(fluid: FluidModel) -> dict[str, str]:
+    """How a description or a study names the fluid, so that it is found again."""
+    if not isinstance(fluid, Liquid):
+        return {"fluid": fluid.name}
+    if not fluid.inchi_key:
+        return {"liquid": fluid.name}
+    with suppress(UnknownFluidError):
+        if find_fluid(fluid.name) == fluid:
+            return {"fluid": fluid.name}
+    return {"fluid": fluid.inchi_key}

@@ -28,6 +28,10 @@ class Property:
         """The usual unit as it is printed, and its size in SI."""
         return self.usual_unit.replace("u", "µ"), self.term_units[self.usual_unit]
 
+    def unit_for(self, has_density: bool) -> str:
+        """The usual unit for a fluid with an equation of state, or for a liquid without."""
+        return self.usual_unit if has_density else self.liquid_unit
+
     @property
     def other(self) -> "Property":
         return CONDUCTIVITY if self is VISCOSITY else VISCOSITY

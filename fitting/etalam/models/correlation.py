@@ -18,7 +18,7 @@ from etalam.models.terms.peer import CoolPropTerm
 from etalam.models.terms.term import Inputs, Term, Values
 from etalam.models.validity import Validity
 from etalam.states.fluids import find_fluid
-from etalam.states.liquid import Liquid
+from etalam.states.liquid import AMBIENT_PRESSURE, Liquid
 from etalam.states.model import FluidModel, States
 
 _CHUNK = 16_384  # states at a time, so that the temporaries stay in the processor's cache
@@ -32,7 +32,7 @@ def fluid_keys(fluid: FluidModel) -> dict[str, Any]:
 
 
 class Correlation(Schema):
-    """Call it with T in K and rho in kg/m3 for values in Pa s or W/(m K); for a `liquid`, with T and p in Pa.
+    """Call it with T in K and rho in kg/m3 for values in Pa s or W/(m K); for a `liquid`, with T and `p=` in Pa.
 
     A `liquid` has no equation of state, and its name is not looked up, so that the correlation opens anywhere.
     """
@@ -54,20 +54,31 @@ class Correlation(Schema):
     made_from: MadeFrom | None = None
     verification: Verification = Verification()
 
-    def __call__(self, T: ArrayLike, rho: ArrayLike) -> Any:
-        """The fast way to many values. Warns outside the range in T and rho; `evaluate` checks p and phase too."""
+    def __call__(self, T: ArrayLike, rho: ArrayLike | None = None, *, p: ArrayLike | None = None) -> Any:
+        """The fast way to many values: at T and rho; or, for a liquid with no equation of state, at T and `p=`, which
+        is ambient by default. Warns outside the range in these two; `evaluate` checks all of the state."""
+        if self.liquid and rho is not None:
+            raise InputError(f"{self.fluid} has no equation of state, and so no density. Call it with T and p=, in Pa.")
+        if not self.liquid and (rho is None or p is not None):
+            raise InputError(f"Call a correlation of {self.fluid} with T and rho. For pressures, use etalam.evaluate.")
+        given = (AMBIENT_PRESSURE if p is None else p) if self.liquid else rho
+        name, plural = ("p", "pressures") if self.liquid else ("rho", "densities")
         try:
-            T, rho = np.broadcast_arrays(np.asarray(T, dtype=float), np.asarray(rho, dtype=float))
+            T, second = np.broadcast_arrays(np.asarray(T, dtype=float), np.asarray(given, dtype=float))
         except (TypeError, ValueError):
-            raise InputError("T and rho must be numbers, or arrays of shapes that go together.") from None
-        if (T <= 0).any() or (rho < 0).any():
-            raise InputError("Temperatures must be above 0 K, and densities not negative.")
-        states = States(lambda: self.fluid_model, T.ravel(), rho.ravel())
+            raise InputError(f"T and {name} must be numbers, or arrays of shapes that go together.") from None
+        if (T <= 0).any() or (second < 0).any():
+            raise InputError(f"Temperatures must be above 0 K, and {plural} not negative.")
+        if self.liquid:
+            states = States.at(self.fluid_model, T.ravel(), second.ravel())
+        else:
+            states = States(lambda: self.fluid_model, T.ravel(), second.ravel())
         values, outside = np.empty(T.size), 0
         for start in range(0, T.size, _CHUNK):
             chunk = states.take(slice(start, start + _CHUNK))
             values[start : start + _CHUNK] = self.values_at(chunk)
-            outside += len(chunk) - int(self.validity.covers_density(chunk.T, chunk.rho).sum())
+            covered = self.validity.covers(chunk) if self.liquid else self.validity.covers_density(chunk.T, chunk.rho)
+            outside += len(chunk) - int(covered.sum())
         if outside:
             warn(f"{outside:,} of {T.size:,} states lie outside the range of {self.name} ({self.validity}).")
         return values.reshape(T.shape)[()]
@@ -86,6 +97,12 @@ class Correlation(Schema):
     def quantity(self) -> Property:
         """The record of the property that `property` names."""
         return PROPERTIES[self.property]
+
+    @builtins.property
+    def reading_unit(self) -> tuple[str, float]:
+        """The unit in which people read its values, as it is printed, and its size in SI."""
+        unit = self.quantity.unit_for(not self.liquid)
+        return unit.replace("u", "µ"), self.quantity.term_units[unit]
 
     @builtins.property
     def parameters(self) -> dict[str, float]:

@@ -14,6 +14,7 @@ from etalam.models.correlation import Correlation, fluid_keys
 from etalam.models.terms.discovery import term_types
 from etalam.models.terms.peer import COOLPROP, CoolPropTerm
 from etalam.models.terms.term import Term
+from etalam.states.fluids import known_liquid
 from etalam.states.model import FluidModel
 
 _DEEPEST_USE = 5
@@ -39,7 +40,9 @@ def parse_correlation(content: dict[str, Any], document: Document, at: Key, dept
     if "terms" in content and not (isinstance(listed, list) and listed):
         raise document.error((*at, "terms"), "give a list of one term or more.")
     terms = [_parse_term(item, document, (*at, "terms", number), depth) for number, item in enumerate(listed or [])]
-    correlation = validate(Correlation, content | {"terms": terms} if terms else content, document, at)
+    correlation = validate(Correlation, _with_liquid(content) | ({"terms": terms} if terms else {}), document, at)
+    if correlation.liquid:
+        _require_no_density(correlation, document, at)
     for number, term in enumerate(terms):
         if term.quantity is not correlation.quantity:
             raise document.error(
@@ -53,7 +56,29 @@ def parse_correlation(content: dict[str, Any], document: Document, at: Key, dept
     return correlation
 
 
+def _with_liquid(content: dict[str, Any]) -> dict[str, Any]:
+    """A file that is written by hand may name its liquid as a study does: by `liquid: NAME`, or by `fluid` alone."""
+    fluid, liquid = content.get("fluid"), content.get("liquid")
+    if isinstance(liquid, str) and fluid is None:
+        return content | {"fluid": liquid, "liquid": True}
+    if isinstance(fluid, str) and liquid is None and (found := known_liquid(fluid)):
+        return content | fluid_keys(found)
+    return content
+
+
+def _require_no_density(correlation: Correlation, document: Document, at: Key) -> None:
+    because = f"{correlation.fluid} has no equation of state"
+    for number, term in enumerate(correlation.terms):
+        if term.reads_density():
+            raise document.error((*at, "terms", number), f"this term needs the density, and {because}. Use T and p.")
+    if correlation.validity.outline or correlation.validity.rho_kg_m3 != (None, None):
+        raise document.error((*at, "validity"), f"{because}, so give its range in T_K and p_Pa alone.")
+
+
 def _parse_term(content: Any, document: Document, at: Key, depth: int) -> Term:
+    if isinstance(content, dict):
+        content = {"type": "formula"} | content if "formula" in content else content
+        content = {"name": content["type"]} | content if isinstance(content.get("type"), str) else content
     kind = str(content.get("type")) if isinstance(content, dict) else "None"
     if kind not in term_types():
         raise document.error((*at, "type"), f"'{kind}' is no type of term. {suggest(kind, term_types())}")

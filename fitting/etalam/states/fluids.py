@@ -36,14 +36,23 @@ class UnknownFluidError(InputError):
 def find_fluid(name: str, place: str = "") -> FluidModel:
     """One of CoolProp's fluids by its name, alias, CAS number or InChIKey, or by a formula that has no isomer; else
     the liquid of any other compound, by its name, CAS number or InChIKey."""
-    fluid = _fluid(name) or _compound(name.strip())
+    fluid: FluidModel | str | None = _fluid(name) or _compound(name.strip())
+    if isinstance(fluid, str):
+        fluid = _fluid(fluid) if fluid else None
     if fluid is None:
         raise UnknownFluidError(f"{place + ': ' if place else ''}CoolProp has no pure fluid '{name}'. {_hint(name)}")
     return fluid
 
 
+def known_liquid(name: str) -> Liquid | None:
+    """What `find_fluid` gives if that is a liquid. It never loads CoolProp."""
+    found = None if _known_names(name)["name"].item() else _compound(name.strip())
+    return found if isinstance(found, Liquid) else None
+
+
 @functools.lru_cache(maxsize=256)
-def _compound(name: str) -> FluidModel | None:
+def _compound(name: str) -> Liquid | str:
+    """The liquid; else CoolProp's name for the compound, or ""."""
     if match := _INCHI_KEY.fullmatch(name):
         key = match[1].upper()
         usual = name_of_key(key) or key
@@ -52,8 +61,8 @@ def _compound(name: str) -> FluidModel | None:
     elif (key := key_of(name)) and not _in_coolprop(key):  # CoolProp's fluids go by CoolProp's names
         usual = name
     else:
-        return None
-    return _fluid(known) if (known := _in_coolprop(key)) else Liquid(usual, inchi_key=key)
+        return ""
+    return _in_coolprop(key) or Liquid(usual, inchi_key=key)
 
 
 def _in_coolprop(key: str) -> str:

@@ -20,6 +20,7 @@ class LiquidForm(Term):
 
     units: ClassVar[dict[str, str]]
     pressure_parameters: ClassVar[tuple[str, ...]] = ()
+    never_zero: ClassVar[tuple[str, ...]] = ()  # without these, there is no such form
     template: ClassVar[str]  # the expression, with each parameter as {name}
     domain: ClassVar[str] = ""  # likewise: the condition, in Python, under which it has a value
 
@@ -68,6 +69,7 @@ class ExponentialForm(LiquidForm):
     """
 
     prefactor: ClassVar[str | None] = "A"
+    never_zero: ClassVar[tuple[str, ...]] = ("A",)
 
     def exponent(self, x: Inputs, v: Values) -> Array:
         """NaN past a pole."""

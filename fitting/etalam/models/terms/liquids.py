@@ -113,6 +113,7 @@ class TaitAndrade(ExponentialForm):
         "e2": "MPa K^-2",
     }
     pressure_parameters: ClassVar[tuple[str, ...]] = ("d0", "d1", "d2", "e0", "e1", "e2")
+    never_zero: ClassVar[tuple[str, ...]] = ("A", "e0")
     formula: ClassVar[str] = (
         "A exp[B/(T − C)] [(p + E)/(0.1 MPa + E)]^D, with D = d0 + d1/T + d2/T², E = e0 + e1 T + e2 T² and p in MPa"
     )
@@ -182,6 +183,7 @@ class Dippr101(ExponentialForm):
 
     type_name: ClassVar[str] = "dippr-101"
     prefactor: ClassVar[str | None] = None
+    never_zero: ClassVar[tuple[str, ...]] = ("E",)
     units: ClassVar[dict[str, str]] = {"A": "1", "B": "K", "C": "1", "D": "1", "E": "1"}
     formula: ClassVar[str] = "exp(A + B/T + C ln T + D T^E), with T in K"
     latex: ClassVar[str] = r"\exp(A + B/T + C \ln T + D T^E)"

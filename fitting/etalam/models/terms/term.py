@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any, ClassVar, Literal, Protocol, Self
@@ -111,12 +112,17 @@ class Term(Schema):
         return np.ones(len(x["T"]), dtype=bool)
 
     def expression(self) -> str | None:
-        """The value in terms of T and rho, with ^, exp, ln and abs; None if it cannot be written so."""
+        """The value in T, rho and (if it `needs` it) p, with ^, exp, ln and abs; None if it cannot be written so."""
         return None
 
     def python(self) -> PythonCode | None:
         expression = self.expression()
         return None if expression is None else PythonCode(expression.replace("^", "**"))
+
+    def reads_density(self) -> bool:
+        """Whether it needs more than T and p, and so an equation of state."""
+        code = self.python()
+        return code is None or bool(set(self.needs) - {"p"} or re.search(r"\brho\b", code.expression))
 
     def gradient(self, x: Inputs, v: Values, names: Sequence[str]) -> list[Array]:
         """The derivative by each of `names`: exact for linear parameters, else by central differences."""

@@ -8,6 +8,7 @@ import pandas as pd
 from etalam.base.isotherms import isotherm_numbers, members
 from etalam.base.schema import Positive, Schema
 from etalam.base.types import Array, Mask, Phase
+from etalam.evaluation.isobars import isobar_lines
 from etalam.evaluation.results import Assessment, Curves
 from etalam.models.correlation import Correlation
 from etalam.models.uncertainty import relative_uncertainty
@@ -41,6 +42,10 @@ def curves_for(
 ) -> Curves:
     correlation, points, validity = run.correlation, run.deviations.points, run.tested_range
     fluid = points.fluid
+    if not fluid.has_density:
+        table, none = run.points.assign(**_for_points(correlation, points)), pd.DataFrame()
+        return Curves(table, False, none, _panels(points, isotherms), none, none, none, none, none, isobar_lines(run))
+    is_liquid_viscosity = points.property.is_activated_in_liquid and (points.phase[points.unflagged] == "liquid").all()
     T_low, T_high = validity.T_K[0] or fluid.T_min, validity.T_K[1] or fluid.T_max
     rho_high = validity.rho_kg_m3[1] or fluid.rho_triple
     T = fluid.T_critical - (fluid.T_critical - fluid.T_min) * np.linspace(1, 0.003, _STEPS) ** 1.5
@@ -82,13 +87,15 @@ def curves_for(
         dilute,
         peaks,
         others,
+        isobar_lines(run) if is_liquid_viscosity else pd.DataFrame(),
     )
 
 
 def _for_points(correlation: Correlation, points: Points) -> dict[str, Array | Mask]:
     sound = points.take(points.sound)
     excess, band = np.full(len(points), np.nan), np.full(len(points), np.nan)
-    excess[points.sound] = sound.value - correlation.values_at(States(sound.fluid, sound.T, 0 * sound.rho))
+    if points.fluid.has_density:
+        excess[points.sound] = sound.value - correlation.values_at(States(sound.fluid, sound.T, 0 * sound.rho))
     band[points.sound] = 200 * relative_uncertainty(correlation, sound.states, sound.phase)
     return {"excess": excess, "band_pct": band, "dilute": points.rho < _DILUTE * points.fluid.rho_critical}
 

@@ -45,6 +45,7 @@ class Curves:
     dilute: pd.DataFrame
     enhancement: pd.DataFrame
     compared_enhancement: pd.DataFrame
+    isobars: pd.DataFrame = field(default_factory=pd.DataFrame)
 
 
 @dataclass(frozen=True)

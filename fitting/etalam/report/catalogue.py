@@ -4,6 +4,7 @@ from typing import Literal
 
 FigureName = Literal[
     "change",
+    "arrhenius",
     "coverage",
     "deviation-T",
     "deviation-p",

@@ -11,15 +11,22 @@ from etalam.report.canvas import Canvas
 from etalam.report.looks import GREY
 
 Drawn = tuple[Canvas, str] | None  # with its caption; None if the run has nothing for this figure
+_ONE_ISOBAR = 1e5  # Pa
 _NOUNS = {"T_K": "temperature", "p_Pa": "pressure", "rho_kg_m3": "density"}
 
 
 def has_densities(run: Assessment) -> bool:
-    """A liquid with no equation of state has none."""
-    return bool(run.points["rho_kg_m3"].notna().any())
+    """A liquid with no equation of state has none, or only some that were measured."""
+    return not run.correlation.liquid and bool(run.points["rho_kg_m3"].notna().any())
+
+
+def is_one_isobar(points: pd.DataFrame) -> bool:
+    return not points["p_Pa"].max() - points["p_Pa"].min() > _ONE_ISOBAR
 
 
 def coverage(run: Assessment, curves: Curves) -> Drawn:
+    if not has_densities(run) and is_one_isobar(run.points):
+        return None
     canvas = Canvas(run)
     axes, points = canvas.axes[0], curves.points
     state_axis(axes, "x", points, "T_K")
@@ -34,7 +41,8 @@ def coverage(run: Assessment, curves: Curves) -> Drawn:
 
 
 def deviations(run: Assessment, curves: Curves, column: str, limit: float | None) -> Drawn:
-    if run.points[column].isna().all():
+    is_no_coordinate = not has_densities(run) and column != "T_K" and (column != "p_Pa" or is_one_isobar(run.points))
+    if is_no_coordinate or run.points[column].isna().all():
         return None
     canvas = Canvas(run)
     _panel(canvas, canvas.axes[0], run, curves.points, column, limit)
@@ -63,7 +71,7 @@ def dilute_gas(run: Assessment, curves: Curves) -> Drawn:
 def isotherms(run: Assessment, curves: Curves) -> Drawn:
     panels = {title: curves.points.iloc[rows] for title, rows in curves.isotherms.items() if rows}
     column = "rho_kg_m3" if has_densities(run) else "p_Pa"
-    if not panels or run.points[column].nunique() < 2:
+    if not panels or run.points[column].nunique() < 2 or (column == "p_Pa" and is_one_isobar(run.points)):
         return None
     canvas = Canvas(run, len(panels))
     for number, (axes, (title, points)) in enumerate(zip(canvas.axes, panels.items(), strict=True)):

@@ -11,6 +11,7 @@ from etalam.base.errors import InputError, suggest
 from etalam.base.messages import progress
 from etalam.evaluation.results import Assessment, Curves
 from etalam.report import deviation_figures, surface_figures
+from etalam.report.arrhenius_figure import arrhenius
 from etalam.report.canvas import style
 from etalam.report.catalogue import FigureName
 from etalam.report.plot_data import Plot, plot_data
@@ -31,6 +32,7 @@ class Picture:
 def _drawers(limit: float | None) -> dict[str, Callable[[Assessment, Curves], deviation_figures.Drawn]]:
     return {
         "change": surface_figures.change,
+        "arrhenius": arrhenius,
         "coverage": deviation_figures.coverage,
         "deviation-T": partial(deviation_figures.deviations, column="T_K", limit=limit),
         "deviation-p": partial(deviation_figures.deviations, column="p_Pa", limit=limit),

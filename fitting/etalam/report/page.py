@@ -67,7 +67,7 @@ def page(run: Assessment, pictures: list[Picture]) -> str:
         has_densities=has_densities(run),
         most_rows=_MOST_ROWS,
         symbol=PROPERTIES[run.correlation.property].symbol,
-        unit=PROPERTIES[run.correlation.property].reading_unit,
+        unit=run.correlation.reading_unit,
         version=VERSION,
     )
 

@@ -36,7 +36,7 @@ class _Packer:
 
 def page_data(run: Assessment, pictures: list[Picture], nouns: dict[str, RowNouns]) -> dict[str, Any]:
     points, packer = run.points, _Packer()
-    unit, size = PROPERTIES[run.correlation.property].reading_unit
+    unit, size = run.correlation.reading_unit
     flag, flags = pd.factorize(points["flag"])
     columns = {
         "source": pd.Index(list(run.sources)).get_indexer(points["source"]).astype("uint32"),

@@ -7,9 +7,9 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from etalam.base.properties import PROPERTIES
 from etalam.evaluation.results import Assessment, Curves
-from etalam.report.axes import LABELS, linear, logarithmic, state_axis
+from etalam.report.axes import LABELS, coordinate, linear, logarithmic, state_axis
 from etalam.report.canvas import Canvas
-from etalam.report.deviation_figures import Drawn, has_densities
+from etalam.report.deviation_figures import Drawn, has_densities, is_one_isobar
 from etalam.report.looks import COLOURS, GREY
 
 _DASHES = ["-", "--", "-.", ":"]
@@ -17,7 +17,7 @@ _DASHES = ["-", "--", "-.", ":"]
 
 def _reading(run: Assessment, template: str) -> tuple[str, float]:
     """An axis label with its unit, and that unit in SI."""
-    unit, size = PROPERTIES[run.correlation.property].reading_unit
+    unit, size = run.correlation.reading_unit
     return f"{template.format(PROPERTIES[run.correlation.property].symbol)} / ({unit})", size
 
 
@@ -145,16 +145,18 @@ def cross_validation(run: Assessment, curves: Curves) -> Drawn:
 
 
 def change(run: Assessment, curves: Curves) -> Drawn:
-    if run.change is None or not has_densities(run):
+    if run.change is None or (not has_densities(run) and is_one_isobar(run.points)):
         return None
+    column = "rho_kg_m3" if has_densities(run) else "p_Pa"
+    surface = run.change.surface.assign(y=coordinate(run.change.surface, column))
     canvas = Canvas(run)
-    axes, grid = canvas.axes[0], run.change.surface.pivot_table("move_pct", "rho_kg_m3", "T_K", dropna=False)
+    axes, grid = canvas.axes[0], surface.pivot_table("move_pct", "y", "T_K", dropna=False)
     state_axis(axes, "x", curves.points, "T_K")
-    state_axis(axes, "y", curves.points, "rho_kg_m3")
+    state_axis(axes, "y", curves.points, column)
     largest = max(1e-3, np.nan_to_num(run.change.surface["move_pct"].abs().max()))
     mesh = axes.pcolormesh(grid.columns, grid.index, grid, cmap="PuOr_r", vmin=-largest, vmax=largest, rasterized=True)
     canvas.right_margin = 1.15
     canvas.figure.colorbar(mesh, cax=axes.inset_axes((1.03, 0, 0.035, 1)), label="100 (with − without)/without")
     added = curves.points[curves.points["source"].isin(run.change.added)]
-    canvas.points(axes, added, added["T_K"], added["rho_kg_m3"])
+    canvas.points(axes, added, added["T_K"], coordinate(added, column))
     return canvas, "Where the surface moved when the points shown were added."

@@ -52,7 +52,8 @@ def verdict(run: Assessment) -> list[str]:
         sentences.append(f"Adding {listed(run.change.added)} moved the surface by at most {run.change.largest}.")
     if run.fitted:
         phases = set(run.points.loc[run.points["used"], "phase"])
-        missing = " or the ".join(name for name in ("gas", "liquid") if name not in phases)
+        expected = () if run.correlation.liquid else ("gas", "liquid")
+        missing = " or the ".join(name for name in expected if name not in phases)
         sentences.append(
             f"It holds for {run.correlation.validity}." + (f" No point is in the {missing}." if missing else "")
         )

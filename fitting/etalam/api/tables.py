@@ -12,6 +12,7 @@ from etalam.base.errors import InputError
 from etalam.base.messages import warn
 from etalam.base.types import Array
 from etalam.models.correlation import Correlation
+from etalam.models.liquid_range import ONE_ISOBAR, liquid_box
 
 Kind = Literal["isobars", "saturation", "dilute"]
 _PRESSURES_MPA = [0.1, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 9, 10, 15, 20, 30, 40, 50, 70, 100, 150, 200, 300]
@@ -33,11 +34,17 @@ def table(
     """`T` and `p` are in `T_unit` and `p_unit`. NaN stands outside the range of validity."""
     found = load_correlation(correlation, fluid=fluid, property=property)
     substance, validity = found.fluid_model, found.validity
-    unit = unit or found.quantity.reading_unit[0]
+    unit = unit or found.reading_unit[0]
     of_T, of_p, of_rho, of_value = (
         unit_of(*pair) for pair in ((T_unit, "T"), (p_unit, "p"), (rho_unit, "rho"), (unit, found.property))
     )
-    span = np.array([validity.T_K[0] or substance.T_min, validity.T_K[1] or substance.T_max])
+    if found.liquid and (kind in ("saturation", "dilute") or of_value.basis == "kinematic"):
+        asked = "kinematic viscosities" if of_value.basis == "kinematic" else f"{kind} table"
+        raise InputError(
+            f"{found.fluid} has no equation of state, and so no {asked}. Ask for dynamic values on isobars."
+        )
+    limits = validity.T_K[0] or substance.T_min, validity.T_K[1] or substance.T_max
+    span = np.array(liquid_box(validity)[0] if found.liquid else limits)
     shown_T = _round_numbers(*(span - of_T.offset) / of_T.factor) if T is None else _numbers(T, "T")
     kelvin = as_numbers(shown_T * of_T.factor + of_T.offset, "T")
 
@@ -60,6 +67,8 @@ def table(
     )
     if kind == "isobars":
         usual = [mpa * 1e6 for mpa in _PRESSURES_MPA if mpa * 1e6 <= (validity.p_Pa[1] or 50e6)] or [1e5]
+        if found.liquid and (validity.p_Pa[1] or 0) < ONE_ISOBAR:
+            usual = [1e5]
         shown_p = (
             [float(f"{(pa - of_p.offset) / of_p.factor:.3g}") for pa in usual]
             if p is None

@@ -53,13 +53,16 @@ def coolprop_fluid(
         raise InputError(f"{correlation.name} has nothing that CoolProp can express.")
     # CoolProp adds up its parts, and insists that each variable which a part declares is read.
     formula = "let rho = Dmass\n0*T*rho + " + " + ".join(formulas)
+    variables = ["T", "Dmass"]
+    if any("p" in term.needs for term in correlation.terms):
+        formula, variables = f"let p = P\n{formula}", [*variables, "P"]
     first_part = {"type": "expression", "state_variables": [], "formula": "0"}
     if dilute is not None:
         # The old dilute viscosity stays the first part, and the second takes it away again.
         old = _polynomial_in_log_T(*dilute)
         first_part |= {"state_variables": ["T"], "formula": old}
         formula += f" - ({old})"
-    whole = {"type": "expression", "state_variables": ["T", "Dmass"], "formula": formula}
+    whole = {"type": "expression", "state_variables": variables, "formula": formula}
     model: dict[str, Any] = {"BibTeX": "", "dilute": first_part}
     if correlation.quantity.feeds_other:
         # A conductivity by corresponding states reads the Lennard-Jones parameters from the viscosity's entry.

@@ -23,9 +23,10 @@ _EOS = '''def eos(T, rho, **known):
         known["viscosity"] = state.viscosity()
     return {{name: np.array(value, dtype=float, ndmin=1) for name, value in known.items()}}
 '''
+_UNITS = {"rho": "kg/m3", "p": "Pa"}
 _SELF_CHECK = """if __name__ == "__main__":
-    for T, rho, expected in CHECK_VALUES:
-        assert abs({name}(T, rho) - expected) <= 1e-8 * abs(expected), (T, rho)
+    for T, {second}, expected in CHECK_VALUES:
+        assert abs({name}(T, {second}) - expected) <= 1e-8 * abs(expected), (T, {second})
     print("All check values come back.")
 """
 
@@ -45,6 +46,7 @@ def python_module(correlation: Correlation, fluid: str, checks: pd.DataFrame) ->
             "import numpy as np",
         ]
         imports.append(f"\nBOLTZMANN, AVOGADRO = {BOLTZMANN}, {AVOGADRO}")
+    second = "p" if correlation.liquid else "rho"
     rows = "".join(f"    ({T!r}, {rho!r}, {value!r}),\n" for T, rho, value in checks.to_numpy().tolist())
     parts = [
         "".join(f"# {line}\n" for line in ["Written by etalam.", "", *provenance(correlation)])
@@ -53,18 +55,22 @@ def python_module(correlation: Correlation, fluid: str, checks: pd.DataFrame) ->
         *functions,
         *[_EOS.format(fluid=fluid)] * needs_eos,
         *(inspect.getsource(helper) for helper in dict.fromkeys(helpers)),
-        f"# T in K, rho in kg/m3, value in {correlation.quantity.si_unit}\nCHECK_VALUES = [\n{rows}]\n",
-        _SELF_CHECK.format(name=correlation.property),
+        f"# T in K, {second} in {_UNITS[second]}, value in {correlation.quantity.si_unit}\nCHECK_VALUES = [\n{rows}]\n",
+        _SELF_CHECK.format(name=correlation.property, second=second),
     ]
     return "\n\n".join(parts)
 
 
 def _functions(correlation: Correlation, name: str, helpers: list[Callable[..., Any]]) -> list[str]:
+    second, default = ("p", "=101325.0") if correlation.liquid else ("rho", "")
     lines = [
-        f"def {name}(T, rho):",
-        f'    """The {correlation.property} in {correlation.quantity.si_unit}, at one T in K and rho in kg/m3."""',
+        f"def {name}(T, {second}{default}):",
+        f'    """The {correlation.property} in {correlation.quantity.si_unit}, at one T in K and '
+        f'{second} in {_UNITS[second]}."""',
         "    total = 0.0",
     ]
+    if not correlation.liquid and any("p" in term.needs and term.expression() for term in correlation.terms):
+        lines.append('    p = float(eos(T, rho, viscosity=0)["p"][0])')
     others = []
     for number, term in enumerate(correlation.terms):
         code = term.python()

@@ -17,23 +17,28 @@ from etalam.evaluation.results import Source
 from etalam.fit.stages import free_parameters
 from etalam.models.correlation import Correlation
 from etalam.models.files import parse_correlation, read_correlation
+from etalam.models.terms.liquids import FORMS
 from etalam.models.terms.peer import COOLPROP
 from etalam.states.model import FluidModel
 from etalam.study.dataset import Dataset, Measurand, load_dataset, merge
 from etalam.study.definition import Computed, Entry, LeaveOut, StudyFile
 from etalam.study.naming import named_fluid
+from etalam.study.starting import waits_for_data
 
 
 def starting_correlation(file: StudyFile) -> Correlation | None:
-    """None if the study has none, or starts from CoolProp's, which waits for the data to name the fluid."""
+    """None if the study has none, or if it waits for the data: CoolProp's, and a start that the data complete."""
     start = file.study.start
-    if start is None or start == COOLPROP:
+    if start is None or start == COOLPROP or waits_for_data(start):
         return None
     if isinstance(start, dict):
         return parse_correlation({"name": "the starting values"} | start, file.document, ("start",))
     try:
         return start if isinstance(start, Correlation) else read_correlation(str(start), file.folder)
     except InputError as error:
+        hint = suggest(str(start), FORMS)
+        if hint.startswith("Did") and "Did you" not in str(error):
+            error = InputError(f"'{start}' is neither a form, a bundled correlation nor a file. {hint}")
         raise _located(file, ("start",), error) from None
 
 

@@ -23,14 +23,22 @@ from etalam.study.assemble import check_stages, gather, starting_correlation
 from etalam.study.assessment import assess, deviations_of
 from etalam.study.dataset import Dataset
 from etalam.study.definition import Study, StudyFile
+from etalam.study.starting import completed_start, is_estimated, waits_for_data, with_keys_of_start
 
 
 def run_study(file: StudyFile, messages: list[EtalamWarning]) -> Assessment:
     """A study without stages compares its start with its data."""
     study, start = file.study, starting_correlation(file)
-    check_stages(file, start)
-    dataset = gather(file, start)
-    points = dataset.single_set()
+    if waits_for_data(study.start):
+        dataset = gather(replace(file, study=with_keys_of_start(study)), None)
+        points = dataset.single_set()
+        preparation.require_usable(points, study)
+        start = completed_start(file, points)
+        check_stages(file, start)
+    else:
+        check_stages(file, start)
+        dataset = gather(file, start)
+        points = dataset.single_set()
     if study.start == COOLPROP:
         start = coolprop_correlation(points.fluid, points.property.name)
 
@@ -51,7 +59,7 @@ def run_study(file: StudyFile, messages: list[EtalamWarning]) -> Assessment:
         estimate = run_stages(_form(study, points, start), sample, study, _anchors(sample, dataset, file))
         estimate.correlation = _with_origin(estimate.correlation, study, dataset)
         points = preparation.flag_undefined(points, estimate.correlation)
-        before = start
+        before = None if is_estimated(study.start) else start
     else:
         assert start is not None  # `check_stages` has seen to it
         estimate = Estimate(start, sample.weights(start), np.zeros(len(sample)))

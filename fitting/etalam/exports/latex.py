@@ -14,7 +14,8 @@ _COORDINATES = {"T_K": ("$T$", "K", 1.0), "rho_kg_m3": (r"$\rho$", "kg/m³", 1.0
 
 def latex_tables(correlation: Correlation, checks: pd.DataFrame) -> str:
     about = " ".join(escaped(line.rstrip(".")) + "." for line in provenance(correlation))
-    return "\n".join([about, "", equation_text(correlation, tabular), check_table(correlation, checks, tabular)])
+    body = "\n".join([about, "", equation_text(correlation, tabular), check_table(correlation, checks, tabular)])
+    return f"\\begin{{sloppypar}}\n{body}\\end{{sloppypar}}\n"
 
 
 def check_table(correlation: Correlation, checks: pd.DataFrame, table: TableMaker) -> str:

@@ -28,7 +28,8 @@ _ROUNDING = 1e-20  # χ², as a part of Σ w y², that is an exact fit
 _CLOSE_ENOUGH = 1e-3  # the fall in χ² that is still to be had, in units of χ² per point
 _ON_A_BOUND = 1e-6  # the relative distance that counts as none
 _OPTIMISER_RUNS = 4
-_BACKGROUND_PASSES = 6
+_LINEAR_PASSES = 6
+_CANCELLED = 1e-4
 _OVERFLOWING, _VERY_BAD = 1e100, 1e30  # weighted residuals
 _SIGMA_PER_MEDIAN = 1.4826  # a normal variable's standard deviation, over the median of its absolute value
 
@@ -180,13 +181,17 @@ def _with_linear_solved(problem: Problem, values: dict[str, float]) -> dict[str,
     low, high = problem.limits(names)
     # A term that feeds on the background makes the linear parameters slightly nonlinear.
     feeds_on_background = any(term.takes_background for term in problem.surface.terms)
-    for _ in range(_BACKGROUND_PASSES if feeds_on_background else 1):
+    for _ in range(_LINEAR_PASSES):
         current = np.array([values[name] for name in names])
         jacobian, residuals = problem.jacobian(values, names), problem.residuals(values)
         if not (np.isfinite(jacobian).all() and np.abs(residuals).max() < _OVERFLOWING):
             break
         step = solve_linear(jacobian, residuals, low - current, high - current)
         values = values | dict(zip(names, np.clip(current + step, low, high).tolist(), strict=True))
+        # A step that takes away nearly all of a parameter leaves few digits of the rest.
+        has_cancelled = (np.abs(current + step) < _CANCELLED * np.abs(current)).any()
+        if not (feeds_on_background or has_cancelled):
+            break
     return values
 
 

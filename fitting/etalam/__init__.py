@@ -1,5 +1,7 @@
 """Turn measured viscosities and thermal conductivities into correlations.
 
+Begin with `run_study`, `fit_data` or `show`. Numbers are in SI, and examples assume `import etalam`.
+
 The names in `__all__` are the public API. They are imported on first use, so that `etalam --help` is quick.
 """
 
@@ -20,10 +22,12 @@ if TYPE_CHECKING:
     from etalam.api.tables import table
     from etalam.api.values import evaluate, load_correlation
     from etalam.api.verification import verify
+    from etalam.models.correlation import Correlation
     from etalam.models.hot_wire import hot_wire_rise, hot_wire_steady, hot_wire_transient
 
 __version__ = VERSION
 __all__ = [
+    "Correlation",
     "EtalamError",
     "EtalamWarning",
     "FitError",
@@ -59,6 +63,7 @@ _HOMES = {
     "api.tables": ["table"],
     "api.values": ["evaluate", "load_correlation"],
     "api.verification": ["verify"],
+    "models.correlation": ["Correlation"],
     "models.hot_wire": ["hot_wire_rise", "hot_wire_steady", "hot_wire_transient"],
 }
 

@@ -35,9 +35,33 @@ def add(
     read: Settings = None,
     out: Reference = ".",
 ) -> pd.DataFrame:
-    """Writes NAME.yaml into the folder `out`, and returns the points with their deviation from CoolProp.
+    r"""Writes a description of a new file, to which to add its citation and uncertainty. No file is overwritten.
 
-    The description's path is the result's `attrs["description"]`. Neither file is ever overwritten.
+    Parameters
+    ----------
+    file : str, Path or DataFrame
+        A table, workbook or ThermoML file. A DataFrame is saved in `out`, as dataframe.csv.
+    fluid, property : str, optional
+        A name of CoolProp's, and "viscosity" or "conductivity". Each selects, or fills in where the data are silent.
+    liquid : str, optional
+        In place of `fluid`: any name for a liquid with no equation of state, whose states are T and p alone.
+    read : dict, optional
+        Description keys for a bare file or DataFrame, such as {"columns": {"p": {"unit": "bar"}}}.
+    out : str or Path
+        The folder for NAME.yaml.
+
+    Returns
+    -------
+    DataFrame
+        `show`'s columns, then CoolProp's value in SI as `calculated`, and `deviation_pct`. The description's path is
+        in `attrs["description"]`.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> size = Path("mine.csv").write_text("T/K, p/MPa, eta/(uPa s)\n300, 0.1, 8.2\n")
+    >>> print(etalam.add("mine.csv", fluid="propane").attrs["description"])
+    mine.yaml
     """
     with working():
         described, asked = (

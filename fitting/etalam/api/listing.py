@@ -57,7 +57,25 @@ def _outside_status(datasets: list[str]) -> str:
 
 
 def copy(name: str, *, out: str | Path | None = None) -> str:
-    """The text of a bundled study or correlation, to edit; also written to `out`, unless that holds something else."""
+    """The text of a bundled study or correlation, to edit.
+
+    Parameters
+    ----------
+    name : str
+        As `list_bundled` gives it.
+    out : str or Path, optional
+        A file to write it to, unless that holds something else.
+
+    Returns
+    -------
+    str
+        The YAML text.
+
+    Examples
+    --------
+    >>> "stages:" in etalam.copy("propane-viscosity", out="my-study.yaml")
+    True
+    """
     paths = bundled("study") | bundled("correlation")
     if name not in paths:
         raise InputError(f"'{name}' is no bundled study or correlation. {suggest(name, paths)}")
@@ -68,14 +86,37 @@ def copy(name: str, *, out: str | Path | None = None) -> str:
 
 
 def list_bundled() -> pd.DataFrame:
-    """The bundled studies, correlations and data sets; `file` says whether an outside file is present."""
+    """The bundled studies, correlations and data sets.
+
+    Returns
+    -------
+    DataFrame
+        `kind`, `name`, `about`, and `file`, which says whether an outside file that it needs is present.
+
+    Examples
+    --------
+    >>> etalam.list_bundled().set_index("name").loc["propane-viscosity", "kind"]
+    'study'
+    """
     import pandas as pd
 
     return pd.DataFrame(bundled_rows())
 
 
 def list_sources() -> pd.DataFrame:
-    """Holland's Table 1: each source with its reference, range and accuracy, and whether its numbers are at hand."""
+    """The sources of Holland's Table 1.
+
+    Returns
+    -------
+    DataFrame
+        Text, as printed: `reference`, `property`, `region`, the range `T_K`, `p_max_MPa`, `accuracy_pct`, and whether
+        its `numbers` are at hand.
+
+    Examples
+    --------
+    >>> etalam.list_sources().loc[0, "T_K"]
+    '291-548'
+    """
     import pandas as pd
 
     return pd.DataFrame(source_rows())

@@ -23,7 +23,24 @@ Row = dict[str, Any]
 
 
 def verify(correlations: References = ()) -> pd.DataFrame:
-    """A row for each table of each correlation, by default all that are bundled, with `passed` and the `limit`."""
+    """Holds published correlations to the tables of their papers.
+
+    Parameters
+    ----------
+    correlations : str, Path, or a list of them, optional
+        Bundled names or files; by default all that are bundled.
+
+    Returns
+    -------
+    DataFrame
+        A row for each `table` of each `correlation`: the counts `cells` and `set_aside`, the deviations `median_pct`
+        and `worst_pct` in per cent, the `limit`, and whether it `passed`.
+
+    Examples
+    --------
+    >>> print(etalam.verify("tanaka-makita-1975-propane")["passed"].all())
+    True
+    """
     rows = []
     with working(), muted():
         for reference in as_list(correlations) or list(bundled("correlation")):

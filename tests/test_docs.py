@@ -44,7 +44,7 @@ def test_the_example_description_is_read(write):
 
 
 def test_the_python_example_runs_and_the_page_names_the_whole_api():
-    exec(blocks("docs/python.md")[0][1], {})
+    exec("".join(text for _, text in blocks("docs/python.md")), {})
     assert Path("my-run/report.html").exists()
     assert [name for name in etalam.__all__ if f"`{name}" not in (ROOT / "docs/python.md").read_text()] == []
 

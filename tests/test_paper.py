@@ -117,6 +117,9 @@ def typed_in(x):
                 value = x.rho_kg_m3 and crossover(c, x, total if term.type == "full-crossover" else None)
             case "vft":
                 value = c["A"] * exp(c["B"] / (T - c["C"]))
+            case "tait-andrade":
+                E, D = c["e0"] + c["e1"] * T + c["e2"] * T**2, c["d0"] + c["d1"] / T + c["d2"] / T**2
+                value = c["A"] * exp(c["B"] / (T - c["C"])) * ((x.p_Pa / 1e6 + E) / (0.1 + E)) ** D
             case "tait-factor":
                 E, D = c["e0"] + c["e1"] * T, c["d0"] + c["d1"] / T + c["d2"] / T**2
                 value = total / SIZES[term.unit] * (((x.p_Pa / 1e6 + E) / (0.1 + E)) ** D - 1)
@@ -163,6 +166,30 @@ def test_a_reader_gets_the_check_values_of_a_search(property, size):
         etalam.export("run", "paper", out="paper")
     assert_a_reader_gets_the_check_values(size)
     assert table("deviations")["n"].tolist() == [40]
+
+
+def liquid(write, *terms):
+    content = {
+        "fluid": "oil",
+        "liquid": True,
+        "property": "viscosity",
+        "validity": {"T_K": [280, 400], "p_Pa": [0, 2e8]},
+    }
+    terms = [{"type": kind, "name": kind, "unit": "mPa s", "parameters": values} for kind, values in terms]
+    return write("oil.yaml", content | {"terms": terms})
+
+
+VFT = {"A": 0.0612345678, "B": 831.2345678, "C": 165.4321987}
+TAIT = {"d0": -3.912345678, "d1": 3412.345678, "d2": -212345.678, "e0": -451.2345678, "e1": 4.12345678}
+
+
+def test_a_liquid_has_its_tables_in_temperature_and_pressure(write):
+    etalam.export(liquid(write, ("tait-andrade", VFT | TAIT | {"e2": -0.00512345678})), "paper", out="paper")
+    assert_a_reader_gets_the_check_values(1e-3)
+    values = table("recommended-values")
+    assert [float(f"{typed_in(x):.5g}") for x in values.itertuples()] == values["value"].tolist()
+    assert values["p_Pa"].max() == 2e8
+    assert "rho" not in Path("paper/recommended-values.tex").read_text()
 
 
 @pytest.mark.parametrize("tolerance", [0.001, 0.5])

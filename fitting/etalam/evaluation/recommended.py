@@ -15,6 +15,7 @@ _COVERAGE_FACTOR = 2
 _ISOBARS_MPA = [0.1, 10, 100, 0, 50, 1, 200, 20, 5, 2, 30, 500]  # the first few that lie in the range are taken
 _MOST_ISOBARS, _MOST_TEMPERATURES, _MOST_HOT_TEMPERATURES = 6, 18, 5
 _HOT = 1.5  # times the critical temperature, above which the steps are wider
+_VANISHING = 1e-50  # the equation of state is asked just above zero density, where such values stand for zero
 _COLUMNS = ["line", "T_K", "p_Pa", "rho_kg_m3", "value", "U95_pct", "basis"]
 
 
@@ -86,5 +87,6 @@ def with_inputs(correlation: Correlation, checks: pd.DataFrame) -> pd.DataFrame:
     for term in correlation.terms:
         for name, values in term.inputs(states).items():
             if name not in ("T", "rho"):
-                inputs[name] = _shortened(values * term.to_si if name == "prior" else values, INPUT_DIGITS)
+                in_si = values * term.to_si if name == "prior" else values
+                inputs[name] = _shortened(np.where(np.abs(in_si) < _VANISHING, 0, in_si), INPUT_DIGITS)
     return checks.assign(**inputs)

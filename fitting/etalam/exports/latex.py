@@ -19,7 +19,7 @@ def latex_tables(correlation: Correlation, checks: pd.DataFrame) -> str:
 
 
 def check_table(correlation: Correlation, checks: pd.DataFrame, table: TableMaker) -> str:
-    in_unit, size = correlation.quantity.reading_unit
+    in_unit, size = correlation.reading_unit
     columns = state_columns(checks)
     columns[heading(escaped(correlation.quantity.symbol), in_unit)] = [
         number(value / size, CHECK_DIGITS) for value in checks["value"]

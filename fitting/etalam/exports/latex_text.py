@@ -9,7 +9,7 @@ from anyascii import anyascii
 
 from etalam.base.text import one_line
 
-_LONGEST_WORD = 24  # characters, after which a line may break anywhere
+_LONGEST_WORD = 22  # characters with no space or hyphen, beyond which a line may break among them
 _LARGE = 1e6  # from here on, a power of ten stands for a row of zeros
 _ACCENTS = dict(
     zip(
@@ -52,8 +52,8 @@ _SPELLING = (
 
 def escaped(text: str) -> str:
     """Accents and Greek letters are kept. Other scripts become Latin letters, as `transliterated` tells."""
-    words = unicodedata.normalize("NFC", one_line(text)).split(" ")
-    return " ".join((r"{\allowbreak}" if len(word) > _LONGEST_WORD else "").join(_pieces(word)) for word in words)
+    words = re.split("(?<=[ -])", unicodedata.normalize("NFC", one_line(text)))
+    return "".join((r"{\allowbreak}" if len(word) > _LONGEST_WORD else "").join(_pieces(word)) for word in words)
 
 
 def _pieces(word: str) -> list[str]:

@@ -1,6 +1,7 @@
 """An article's two tables of sources: what each measured, and how far it lies from the correlation."""
 
 import math
+import re
 from collections.abc import Callable, Mapping
 
 import pandas as pd
@@ -14,6 +15,13 @@ from etalam.exports.latex_text import escaped
 _RANGES = ["u_min_pct", "u_max_pct", "T_min_K", "T_max_K", "p_min_Pa", "p_max_Pa", "rho_min_kg_m3", "rho_max_kg_m3"]
 _DEVIATIONS = {"aad_pct": "AAD", "bias_pct": "Bias", "rms_pct": "RMS", "max_pct": "Max."}
 _WEIGHING = {"offset_pct": "Offset", "scatter_pct": "Scatter"}
+_METHODS = {
+    "Capillary tube (Ostwald; Ubbelohde) method": "Capillary tube",
+    "CAPTUB": "Capillary tube",
+    "CONCYL": "Concentric cylinders viscometry",
+    "VIBWIR": "Vibrating wire viscometry",
+    "THOTW": "Transient hot wire",
+}
 _ROLES = {"primary": "Primary data", "secondary": "Secondary data: compared, not fitted", "anchor": "Anchors"}
 
 
@@ -38,7 +46,9 @@ def sources_text(record: SourceRecord, keys: Mapping[str, str]) -> str:
         figures = record.figures[source.name]
         u_low, u_high, T_low, T_high, p_low, p_high, *_ = (figures.get(name, math.nan) for name in _RANGES)
         method = "; ".join(
-            filter(None, [source.method, "" if source.kind in f"measured {source.method}" else source.kind])
+            filter(
+                None, [_plain_method(source.method), "" if source.kind in f"measured {source.method}" else source.kind]
+            )
         )
         uncertainty = _range(span(2 * u_low, 2 * u_high, 2)) + ("$^*$" if source.assigned else "")
         ranges = [_range(temperature_span(T_low, T_high)), _range(span(p_low / 1e6, p_high / 1e6, 2))]
@@ -102,6 +112,14 @@ def _name(source: Source, keys: Mapping[str, str]) -> str:
         more = " et al." if len(others) > 1 else "".join(f" and {other}" for other in others)
         name = f"{first}{more} {parts.year}" + ("" if source.kind == "measured" else f" ({source.kind})")
     return escaped(name) + (f"~\\cite{{{keys[source.name]}}}" if source.name in keys else "")
+
+
+def _plain_method(method: str) -> str:
+    """Without the codes of NIST's files, such as CAPTUB:UFactor:2. The CSV keeps them."""
+    method = re.sub(r":+UFactor:[\d.]+|OTHER:+sMethod:", "", method)
+    for code, words in _METHODS.items():
+        method = method.replace(code, words)
+    return "; ".join(dict.fromkeys(method.split("; ")))
 
 
 def _range(text: str) -> str:

@@ -9,6 +9,7 @@ from etalam.exports.latex_text import escaped, heading, number, unit
 from etalam.models.correlation import Correlation
 
 _SIDE_BY_SIDE = 3  # isobars, or inputs, in one table
+_DAGGER = r"\rlap{$^\dagger$}"
 _INPUTS = {
     "s_plus": ("$s^+$", ""),
     "p": ("$p$", "Pa"),
@@ -51,30 +52,32 @@ def recommended_text(correlation: Correlation, values: pd.DataFrame) -> str:
 
 def _table(correlation: Correlation, where: str, groups: dict[str, pd.DataFrame], with_pressure: bool = False) -> str:
     """A row for each temperature, with the columns of each group side by side."""
-    in_unit, size = correlation.quantity.reading_unit
+    in_unit, size = correlation.reading_unit
     symbol, everything = escaped(correlation.quantity.symbol), pd.concat(groups.values())
     shown = {"p_Pa": "$p$"} if with_pressure else {}
     shown |= {"rho_kg_m3": r"$\rho$"} if correlation.fluid_model.has_density else {}
     shown |= {"value": symbol} | ({"U95_pct": "$U$"} if everything["U95_pct"].notna().any() else {})
     scales = {"p_Pa": (1e6, DIGITS), "rho_kg_m3": (1.0, DIGITS), "value": (size, DIGITS), "U95_pct": (1.0, 2)}
-    rows = {T: [number(T)] for T in sorted(set(everything["T_K"]))}
-    for group in groups.values():
-        by_temperature = group.set_index("T_K").to_dict("index")
-        for T, row in rows.items():
-            state = by_temperature.get(T)
-            for name in shown:
-                cell = number(state[name] / scales[name][0], scales[name][1]) if state else ""
-                by_theory = state and name == "value" and state["basis"] == THEORY
-                row.append(cell + r"\rlap{$^\dagger$}" if by_theory else cell)
+    temperatures = sorted(set(everything["T_K"]))
+    header, columns, titles, rules = ["$T$ / K"], [[number(T) for T in temperatures]], "", ""
+    for title, group in groups.items():
+        states, first = group.set_index("T_K").reindex(temperatures), len(columns) + 1
+        for name in shown:
+            cells = [number(value / scales[name][0], scales[name][1]) for value in states[name]]
+            if name == "value":
+                cells = [cell + _DAGGER * (basis == THEORY) for cell, basis in zip(cells, states["basis"], strict=True)]
+            repeats_pressure = name == "p_Pa" and cells in columns
+            if not repeats_pressure and not (states[name].dropna() == 0).all():
+                header.append(shown[name])
+                columns.append(cells)
+        titles += rf" & \multicolumn{{{len(columns) - first + 1}}}{{c}}{{{title}}}"
+        rules += rf"\cmidrule(lr){{{first}-{len(columns)}}}"
     units = {"p_Pa": "MPa", "rho_kg_m3": "kg/m³", "value": in_unit}
     legend = ", ".join(f"{shown[name]} in {unit(units[name])}" for name in shown if name in units)
     caption = f"Recommended values {where}, with {legend}. A blank is outside the range."
     if "U95_pct" in shown:
         caption += " $U$ is the expanded uncertainty ($k = 2$) in per cent."
     if (everything["basis"] == THEORY).any():
-        caption += r" A value with $^\dagger$ lies beyond the data, and rests on theory or on a prior correlation."
-    width = len(shown)
-    titles = " ".join(rf"& \multicolumn{{{width}}}{{c}}{{{title}}}" for title in groups)
-    rules = "".join(rf"\cmidrule(lr){{{2 + place * width}-{1 + (place + 1) * width}}}" for place in range(len(groups)))
-    header = ["$T$ / K", *list(shown.values()) * len(groups)]
-    return longtable(caption, header, list(rows.values()), above=f"{titles} \\\\\n{rules}\n")
+        basis = "is extrapolated" if correlation.liquid else "rests on theory or on a prior correlation"
+        caption += rf" A value with $^\dagger$ lies beyond the data, and {basis}."
+    return longtable(caption, header, list(zip(*columns, strict=True)), above=f"{titles} \\\\\n{rules}\n")

@@ -36,6 +36,11 @@ def write_frame(frame: pd.DataFrame, csv: bool, property: str | None = None, dig
         return write(to_csv(frame))
     properties = [property] if property else frame["property"].unique() if "property" in frame else []
     (unit, size), shown = PROPERTIES[properties[0]].reading_unit if len(properties) == 1 else ("SI", 1.0), frame.copy()
+    if len(properties) == 1 and _has_no_equation_of_state(frame):
+        unit = PROPERTIES[properties[0]].liquid_unit
+        size = PROPERTIES[properties[0]].term_units[unit]
+        unknown = [name for name in ("rho_kg_m3", "calculated", "deviation_pct") if name in frame]
+        shown = shown.drop(columns=[name for name in unknown if frame[name].isna().all()])
     changes = {
         "p_Pa": ("p_MPa", 1e6),
         "value": (f"value / ({unit})", size),
@@ -49,6 +54,14 @@ def write_frame(frame: pd.DataFrame, csv: bool, property: str | None = None, dig
                 columns={column: heading}
             )
     return write_table(shown.to_dict("records"), digits)
+
+
+def _has_no_equation_of_state(frame: pd.DataFrame) -> bool:
+    """Only then does a sound state go without a density."""
+    if "rho_kg_m3" not in frame:
+        return False
+    is_sound = frame["flag"] == "" if "flag" in frame else frame["value"].notna()
+    return bool((is_sound & frame["rho_kg_m3"].isna()).any())
 
 
 def write_text(text: str, saved_as: Path | None) -> None:

@@ -28,6 +28,10 @@ def states_in_range(correlation: Correlation) -> States:
     T, rho = np.array(rows).T
     solved = fluid.solve(T, rho=rho)
     stable = solved.states.take(solved.problem == "")
+    if any("p" in term.needs for term in correlation.terms):
+        # Just inside the two-phase region a state has the vapour pressure, which no export can know.
+        line = fluid.saturation(stable.T)
+        stable = stable.take(~((stable.rho > line["rho_gas"]) & (stable.rho < line["rho_liquid"])))
     stable = stable.take(np.nan_to_num(correlation.values_at(stable), posinf=0) > 0)
     covered = validity.covers(stable)
     # At one pressure the range is so thin that round states can all miss it.

@@ -43,7 +43,9 @@ def _interpolated(points: Points, T: Array, p: Array, dense: Mask, T_c: float, r
         isotherm = points.take(line).table()
         T_line = float(isotherm["T_K"].mean())
         for _, branch in isotherm.groupby((isotherm["rho_kg_m3"] > rho_c) & (T_line < T_c)):
-            means = branch.groupby("p_Pa")[["value", "rho_kg_m3"]].mean()
+            means = (
+                branch.fillna({"rho_kg_m3": 0.0}).groupby("p_Pa")[["value", "rho_kg_m3"]].mean()
+            )  # a liquid has none
             pressures, (values, densities) = means.index.to_numpy(), means.to_numpy().T
             temperatures.append(T_line)
             along.append(_between(pressures, np.log(values), p, _SAME_P * p))

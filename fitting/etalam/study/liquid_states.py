@@ -28,8 +28,7 @@ def with_liquid_states(points: pd.DataFrame, liquid: Liquid, reading: Reading) -
     if (ambient := np.isnan(stated_p) & np.isfinite(p)).any():
         note(f"{reading.place}: {counted(ambient.sum(), 'row')} with no pressure, taken to be at 0.101325 MPa.")
 
-    rho_given = np.isfinite(rho)
-    if (lacking := kinematic & ~rho_given & (solved.problem == "")).any():
+    if (lacking := kinematic & np.isnan(rho) & (solved.problem == "")).any():
         measured = np.vstack([np.column_stack([T, p, rho])[solved.problem == ""], _densities_apart(points, reading)])
         rho[lacking] = densities_at(T[lacking], p[lacking], measured)
         if found := int(np.isfinite(rho[lacking]).sum()):
@@ -47,7 +46,7 @@ def with_liquid_states(points: pd.DataFrame, liquid: Liquid, reading: Reading) -
     )
     points = points.assign(
         p_given=np.isfinite(stated_p),
-        rho_given=rho_given,
+        rho_given=np.isfinite(rho),
         rho_measured=False,
         p_Pa=p,
         rho_kg_m3=rho,

@@ -1,0 +1,1 @@
+"""Weighs laboratories, not points: one smooth surface, the consensus, with each source's errors about it."""

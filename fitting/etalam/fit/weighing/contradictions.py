@@ -1,0 +1,50 @@
+"""Finds two sources that contradict each other where nothing decides between them.
+
+Heavy tails make the weighing side with one of the two, on evidence as slight as their own claims. Users must know.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from etalam.fit.weighing.basis import Features
+from etalam.fit.weighing.measurements import Measurements
+from etalam.fit.weighing.mixed_model import MixedModel
+
+_APART = 3.0  # standard deviations
+_OVERLAP, _THIRD_VOICE = 0.25, 0.05  # of the pull on the surface
+_FEWEST_POINTS = 3  # fewer, against many, are more likely a slip than a second opinion
+
+
+@dataclass(frozen=True)
+class Contradiction:
+    """Sources by their place in `Measurements.sources`. `gap` is ln(first/second)."""
+
+    first: int
+    second: int
+    gap: float
+
+
+def undecided(model: MixedModel, data: Measurements, features: Features) -> list[Contradiction]:
+    """The user decides; or a third source; or the baseline, if one of the two is far beyond what it allows."""
+    pull, offset = model.pull(features), model.source_errors[:, 0]
+    expected = data.source_typical(data.u_shared)
+    trusted = data.source_mean(data.trusted.astype(float)) > 0
+    from_baseline = data.source_mean(data.deviation)
+    allowed = np.sqrt(data.source_mean((features.columns**2).sum(axis=1)))
+
+    found: dict[frozenset[int], Contradiction] = {}
+    for first in range(len(offset)):
+        others = np.where(np.arange(len(offset)) == first, 0, pull[first])
+        second = int(others.argmax())
+        pair, gap = [first, second], float(offset[first] - offset[second])
+        if others[second] < _OVERLAP or abs(gap) < _APART * np.hypot(*expected[pair]):
+            continue
+        third_voice = np.abs(np.delete(others, second)).sum() > _THIRD_VOICE
+        nearer, farther = np.sort(np.abs(from_baseline[pair]))
+        baseline_decides = farther > _APART * allowed[pair].max() and nearer < farther / 2
+        fewer, more = np.sort(data.counts[pair])
+        is_a_slip = fewer < _FEWEST_POINTS and more > _FEWEST_POINTS * fewer
+        if not (third_voice or baseline_decides or is_a_slip or trusted[pair].any()):
+            found.setdefault(frozenset(pair), Contradiction(first, second, gap))
+    return list(found.values())

@@ -10,6 +10,7 @@ _FOLDERS = {
     "dataset": "datasets",
     "correlation": "configs/correlations",
     "study": "configs/studies",
+    "prior": "configs/priors",
     "catalogue": "configs/catalogues",
 }
 _PACKAGE = Path(__file__).resolve().parents[1]

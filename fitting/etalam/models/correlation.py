@@ -13,9 +13,10 @@ from etalam.base.messages import warn
 from etalam.base.properties import PROPERTIES, Property, PropertyName
 from etalam.base.schema import Schema
 from etalam.base.types import Array
-from etalam.models.records import Band, Covariance, MadeFrom, StatedUncertainty, Verification
+from etalam.models.records import Band, Covariance, MadeFrom, SearchRecord, StatedUncertainty, Verification
 from etalam.models.terms.peer import CoolPropTerm
 from etalam.models.terms.term import Inputs, Term, Values
+from etalam.models.uncertainty_map import UncertaintyMap
 from etalam.models.validity import Validity
 from etalam.states.fluids import find_fluid
 from etalam.states.liquid import AMBIENT_PRESSURE, Liquid
@@ -51,6 +52,8 @@ class Correlation(Schema):
     stated_uncertainty: list[StatedUncertainty] = []
     covariance: Covariance | None = None
     band: Band | None = None
+    uncertainty_map: UncertaintyMap | None = None
+    search: SearchRecord | None = None
     made_from: MadeFrom | None = None
     verification: Verification = Verification()
 
@@ -74,13 +77,15 @@ class Correlation(Schema):
         else:
             states = States(lambda: self.fluid_model, T.ravel(), second.ravel())
         values, outside = np.empty(T.size), 0
+        data = self.uncertainty_map.data if self.uncertainty_map else self.validity
         for start in range(0, T.size, _CHUNK):
             chunk = states.take(slice(start, start + _CHUNK))
             values[start : start + _CHUNK] = self.values_at(chunk)
-            covered = self.validity.covers(chunk) if self.liquid else self.validity.covers_density(chunk.T, chunk.rho)
+            covered = data.covers(chunk) if self.liquid else data.covers_density(chunk.T, chunk.rho)
             outside += len(chunk) - int(covered.sum())
         if outside:
-            warn(f"{outside:,} of {T.size:,} states lie outside the range of {self.name} ({self.validity}).")
+            where = f"the range of the data of {self.name}" if self.uncertainty_map else f"the range of {self.name}"
+            warn(f"{outside:,} of {T.size:,} states lie outside {where} ({data}).")
         return values.reshape(T.shape)[()]
 
     def __repr__(self) -> str:
@@ -125,6 +130,17 @@ class Correlation(Schema):
 
     def has_critical_part(self) -> bool:
         return self.is_coolprop() or any(term.critical for term in self.terms)
+
+    def expression(self) -> str | None:
+        """The value in SI, in the language of `Term.expression`; None unless every term has one."""
+        parts = [(term.to_si, term.expression()) for term in self.terms]
+        return "\n+ ".join(f"{size!r}*({text})" for size, text in parts) if all(text for _, text in parts) else None
+
+    def essentials(self) -> dict[str, Any]:
+        """What a term that uses this correlation keeps of it."""
+        plain = self.plain()
+        keys = ("name", "title", "fluid", "liquid", "inchi_key", "property", "citation", "doi", "validity", "terms")
+        return {key: plain[key] for key in keys if key in plain}
 
     def is_coolprop(self) -> bool:
         return any(isinstance(term, CoolPropTerm) for term in self.terms)

@@ -26,16 +26,16 @@ def covered_by(states: States, fluid: FluidModel) -> Validity:
     p_low, gaps = 0.0, []
     if along_one_line(states, fluid):  # such points say nothing of the effect of pressure
         order = np.argsort(states.T)[np.unique(np.linspace(0, len(p) - 1, 40).astype(int))]
-        edge = [(_rounded(T), _rounded(limit)) for T, limit in zip(states.T[order], p[order] + _P_MARGIN, strict=True)]
-        top = _rounded(2 * (p.max() + _P_MARGIN))
-        p_low = max(0.0, _rounded(p.min() - _P_MARGIN))
+        edge = [(rounded(T), rounded(limit)) for T, limit in zip(states.T[order], p[order] + _P_MARGIN, strict=True)]
+        top = rounded(2 * (p.max() + _P_MARGIN))
+        p_low = max(0.0, rounded(p.min() - _P_MARGIN))
         gaps = [[*edge, (edge[-1][0], top), (edge[0][0], top)]] if np.ptp(p) > _P_MARGIN else []
     return Validity(
         gaps=gaps,
-        T_K=(_rounded(low[0]), _rounded(high[0])),
-        p_Pa=(p_low, _rounded(1.001 * max(p.max(), 101_325.0))),
-        rho_kg_m3=(_rounded(low[1]), _rounded(high[1])),
-        outline=[(_rounded(T), _rounded(rho)) for T, rho in corners],
+        T_K=(rounded(low[0]), rounded(high[0])),
+        p_Pa=(p_low, rounded(1.001 * max(p.max(), 101_325.0))),
+        rho_kg_m3=(rounded(low[1]), rounded(high[1])),
+        outline=[(rounded(T), rounded(rho)) for T, rho in corners],
     )
 
 
@@ -53,7 +53,7 @@ def along_one_line(states: States, fluid: FluidModel) -> bool:
     return bool(off_the_curve < 0.02 and np.ptp(states.T) > 0.01 * states.T.max())
 
 
-def _rounded(value: float) -> float:
+def rounded(value: float) -> float:
     return float(f"{value:.5g}")
 
 

@@ -97,7 +97,7 @@ def _parse_term(content: Any, document: Document, at: Key, depth: int) -> Term:
         raise document.error(
             (*at, "uses"),
             "a corresponding-states term uses a conductivity with a critical term, a crossover or Holland critical "
-            "term uses a viscosity, and other terms use nothing. Mend it.",
+            "term uses a viscosity, a corrected term its own property, and other terms use nothing. Mend it.",
         )
     term._other = other
     return term

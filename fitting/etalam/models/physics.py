@@ -64,6 +64,14 @@ class Probes:
                 found[rows] = (np.maximum.accumulate(chosen, axis=1) - chosen).max(axis=1)
         return found
 
+    def breaches_where_known(self, log_values: Array) -> Array:
+        """For each line, over only the states whose value is not NaN."""
+        lines = log_values.reshape(len(self.rules), _STEPS).copy()
+        for line in lines:
+            known = np.flatnonzero(np.isfinite(line))
+            line[:] = np.interp(np.arange(_STEPS), known, line[known]) if len(known) else 0
+        return self.breaches(lines.ravel())[:, 0]
+
     def _rows(self) -> dict[str, Index]:
         names = np.array(self.rules)
         return {rule: np.flatnonzero(names == rule) for rule in dict.fromkeys(self.rules)}
@@ -84,12 +92,23 @@ def _hump(lines: Array) -> Array:
 
 
 def probes_for(validity: Validity, fluid: FluidModel, property: Property, has_critical_term: bool) -> Probes:
-    """A line is left out where CoolProp's correlation breaks the rule too: cold water's viscosity falls with density.
-
-    A conductivity is judged without its critical term; if it has none, near-critical lines may have their hump.
-    """
+    """A line is left out where CoolProp's correlation breaks the rule too, as it does for cold water."""
     if not fluid.has_density:
         return Probes(*liquid_lines(validity, fluid, property, _STEPS))
+    probes = all_probes(validity, fluid, property, has_critical_term)
+    if not probes.rules:
+        return probes
+    reference = probes.states[property.name]
+    if property.has_critical_enhancement:
+        reference = reference - probes.states["enhancement"]
+    with np.errstate(invalid="ignore", divide="ignore"):
+        breaches = probes.breaches(np.log(reference))[:, 0]
+    # A dilute gas has no anomalies, so a reference that fails there is only out of its range.
+    return probes.without((breaches > TOLERANCE) & (np.array(probes.rules) != "dilute"))
+
+
+def all_probes(validity: Validity, fluid: FluidModel, property: Property, has_critical_term: bool) -> Probes:
+    """A conductivity is judged without its critical term; if it has none, near-critical lines may have their hump."""
     region = widened(_corners(validity, fluid), BEYOND_T, BEYOND_RHO)
     T_low, T_high = max(region[:, 0].min(), min(fluid.T_min, validity.T_K[0] or np.inf)), region[:, 0].max()
     temperatures = np.geomspace(T_low, T_high, 200)[1:-1]
@@ -103,16 +122,7 @@ def probes_for(validity: Validity, fluid: FluidModel, property: Property, has_cr
     elif not has_critical_term:
         lines = [line for line in lines if not _near_critical(line[1], line[2], fluid)]
     rules, T, rho = [line[0] for line in lines], [line[1] for line in lines], [line[2] for line in lines]
-    probes = Probes(States(fluid, np.ravel(T), np.ravel(rho)), rules)
-    if not lines:
-        return probes
-    reference = probes.states[property.name]
-    if property.has_critical_enhancement:
-        reference = reference - probes.states["enhancement"]
-    with np.errstate(invalid="ignore", divide="ignore"):
-        breaches = probes.breaches(np.log(reference))[:, 0]
-    # A dilute gas has no anomalies, so a reference that fails there is only out of its range.
-    return probes.without((breaches > TOLERANCE) & (np.array(rules) != "dilute"))
+    return Probes(States(fluid, np.ravel(T), np.ravel(rho)), rules)
 
 
 Line = tuple[str, Array, Array]

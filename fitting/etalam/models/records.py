@@ -48,6 +48,14 @@ class StatedUncertainty(Schema):
     where: Selection = Selection()
 
 
+class SearchRecord(Schema):
+    """The `family` that a search drew on, and its `choice` there."""
+
+    family: str
+    choice: str
+    weighing: str
+
+
 class MadeFrom(Schema):
     study: dict[str, Any]
     checksums: dict[str, str]

@@ -16,6 +16,8 @@ _MOST_SUPPORT = 500
 
 def relative_uncertainty(correlation: Correlation, states: States, phase: str | Labels = "") -> Array:
     """Standard, as a fraction: from the fit, else as the paper states it within its range, else NaN."""
+    if correlation.uncertainty_map:
+        return correlation.uncertainty_map.at(states)
     band = correlation.band
     if band is None:
         stated = np.full(len(states), np.nan)

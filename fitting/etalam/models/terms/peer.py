@@ -3,8 +3,9 @@
 from typing import ClassVar
 
 from etalam.base.types import Array
-from etalam.models.terms.term import Inputs, Term, Values
+from etalam.models.terms.term import Inputs, PythonCode, Term, Values
 from etalam.states.model import States
+from etalam.states.properties import DILUTE_DENSITY
 
 COOLPROP = "coolprop"
 
@@ -21,3 +22,7 @@ class CoolPropTerm(Term):
 
     def value(self, x: Inputs, v: Values) -> Array:
         return x["value"] / self.to_si
+
+    def python(self) -> PythonCode:
+        name = self.quantity.name
+        return PythonCode(f'eos(T, max(rho, {DILUTE_DENSITY}), {name}=None)["{name}"][0]/{self.to_si!r}')

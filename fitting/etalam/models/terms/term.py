@@ -61,6 +61,10 @@ class UsedCorrelation(Protocol):
 
     def has_critical_part(self) -> bool: ...
 
+    def expression(self) -> str | None: ...
+
+    def essentials(self) -> dict[str, Any]: ...
+
 
 class Term(Schema):
     """One part of a correlation. `value` works in the term's own `unit`; inputs are in SI."""
@@ -160,6 +164,11 @@ class Term(Schema):
 
     def constants(self) -> dict[str, Any]:
         return {key: value for key, value in self.model_dump(mode="json").items() if key not in Term.model_fields}
+
+    def using(self, other: UsedCorrelation | None) -> Self:
+        term = self.model_copy(update={"uses": other.essentials() if other else None})
+        term._other = other
+        return term
 
     def with_values(self, values: Values) -> Self:
         changed = {name: Parameter(value=float(values[name])) for name in self.parameters if name in values}

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 import numpy as np
+import pandas as pd
 
 from etalam.api.common import Reference
 from etalam.api.paper import export_paper
@@ -15,7 +16,7 @@ from etalam.base.messages import note, warn
 from etalam.base.output import write_new_file
 from etalam.base.types import Array
 from etalam.evaluation.check_values import check_values, states_in_range, states_of_fluid
-from etalam.exports.coolprop import coolprop_fluid, leans_on_dilute_viscosity
+from etalam.exports.coolprop import coolprop_fluid, leans_on_dilute_viscosity, uses_theory
 from etalam.exports.latex import latex_tables
 from etalam.exports.python import python_module
 from etalam.models.correlation import Correlation
@@ -72,6 +73,7 @@ def _python(correlation: Correlation) -> str:
     module: dict[str, Any] = {"__name__": "exported"}
     # The code is etalam's own, with numbers filled in; text from files stands only in comments, on one line each.
     exec(compile(text, "the export", "exec"), module)
+    module["_check_range"] = lambda *_: None
     values = np.array(
         [module[correlation.property](T, rho) for T, rho in zip(states.T.tolist(), states.rho.tolist(), strict=True)]
     )
@@ -94,6 +96,12 @@ def _coolprop(correlation: Correlation, drop_critical: bool) -> str:
         correlation = correlation.model_copy(
             update={"terms": [term for term in correlation.terms if not term.critical]}
         )
+    lent = next((term.other for term in correlation.terms if uses_theory(term)), None)
+    has_viscosity = correlation.quantity.other.name in base.get("TRANSPORT", {})
+    if isinstance(lent, Correlation) and has_viscosity:
+        correlation, states = _with_coolprops_viscosity(correlation, states)
+    elif isinstance(lent, Correlation):
+        base |= {"TRANSPORT": coolprop_fluid(lent, base, EXPORT_MARK, pd.DataFrame())["TRANSPORT"]}
     checks = check_values(correlation)
     content = coolprop_fluid(correlation, base, EXPORT_MARK, checks, dilute)
     trial, property = load_trial(content), correlation.property
@@ -107,9 +115,28 @@ def _coolprop(correlation: Correlation, drop_critical: bool) -> str:
         )
         actual = transport(trial, property, checks["T_K"].to_numpy(), checks["rho_kg_m3"].to_numpy())[property]
         content = coolprop_fluid(correlation, base, EXPORT_MARK, checks.assign(value=actual), dilute)
-    content["ETALAM"]["other_property"] = _check_other_property(correlation, trial, states)
+    if lent and not has_viscosity:
+        content["ETALAM"]["other_property"] = text = (
+            f"CoolProp has no viscosity for {fluid.name}, and the critical enhancement needs one. The new fluid's is "
+            "by theory alone, and may be off by tens of per cent."
+        )
+        warn(text)
+    else:
+        content["ETALAM"]["other_property"] = _check_other_property(correlation, trial, states)
     note(f"Load it with CoolProp.CoolProp.add_fluids_as_JSON('HEOS', text); the fluid is {content['INFO']['NAME']}.")
     return json.dumps([content]) + "\n"
+
+
+def _with_coolprops_viscosity(correlation: Correlation, states: States) -> tuple[Correlation, States]:
+    """The correlation as CoolProp will have it, and the states at which that has a value."""
+    changed = correlation.model_copy(update={"terms": [term.using(None) for term in correlation.terms]})
+    states = states.take(states["viscosity"] > 0)
+    differences = np.abs(changed.values_at(states) / correlation.values_at(states) - 1)
+    warn(
+        "In CoolProp the critical enhancement uses CoolProp's viscosity, which fails at some states, and not the one "
+        f"by theory. That moves the conductivity by up to {_worst(differences, states)}."
+    )
+    return changed, states
 
 
 def _check_other_property(correlation: Correlation, trial: str, in_range: States) -> str:

@@ -10,6 +10,7 @@ from etalam.api.common import Reference
 from etalam.api.values import as_numbers, load_correlation, unit_of
 from etalam.base.errors import InputError
 from etalam.base.messages import warn
+from etalam.base.text import counted
 from etalam.base.types import Array
 from etalam.models.correlation import Correlation
 from etalam.models.liquid_range import ONE_ISOBAR, liquid_box
@@ -48,6 +49,8 @@ def table(
     shown_T = _round_numbers(*(span - of_T.offset) / of_T.factor) if T is None else _numbers(T, "T")
     kelvin = as_numbers(shown_T * of_T.factor + of_T.offset, "T")
 
+    by_theory: list[float] = []  # the uncertainties of such cells
+
     def column(pressure: float | None = None, rho: float | None = None, label: str = "") -> tuple[Array, Array, Array]:
         """The pressure, the density and the value, in the table's units."""
         given = [None if number is None else np.full(len(kelvin), number) for number in (pressure, rho)]
@@ -58,6 +61,9 @@ def table(
         values[~(validity.covers(states) & (solved.problem == "") & ~solved.extrapolated & np.isfinite(values))] = (
             np.nan
         )
+        if band := found.uncertainty_map:
+            shown = states.take(np.isfinite(values))
+            by_theory.extend(band.at(shown)[~band.within_data(shown)].tolist())
         density = states.rho / of_rho.factor / (substance.molar_mass if of_rho.basis == "molar" else 1)
         return (states["p"] - of_p.offset) / of_p.factor, density, values
 
@@ -96,6 +102,12 @@ def table(
         raise InputError(f"The kind of table is isobars, saturation or dilute, not '{kind}'.")
     if kind == "isobars" and len(result) and result.iloc[:, 1:].isna().all(axis=None):
         warn(f"Every cell is outside the range of {found.name} ({validity}). T is in {T_unit} and p in {p_unit} here.")
+    if by_theory and found.uncertainty_map:
+        subject += f". Beyond {found.uncertainty_map.data}, by theory"
+        warn(
+            f"{counted(len(by_theory), 'cell')} of the {kind} table by theory, with no data near. Their uncertainty "
+            f"(k = 2) has a median of {200 * np.median(by_theory):.3g} %; `etalam eval` gives each."
+        )
     result.attrs["title"] = subject
     return result
 

@@ -137,10 +137,13 @@ def _values(correlation: Correlation, solved: Solved) -> pd.DataFrame:
     states = solved.states
     sound = (solved.problem == "") | (solved.problem == TWO_PHASE)
     value, u_rel, inside = np.full(len(states), np.nan), np.full(len(states), np.nan), sound.copy()
+    by_theory = np.zeros(len(states), dtype=bool)
     if sound.any():
         chosen = states.take(sound)
         value[sound], inside[sound] = correlation.values_at(chosen), correlation.validity.covers(chosen)
         u_rel[sound] = relative_uncertainty(correlation, chosen, solved.phase[sound])
+        if correlation.uncertainty_map:
+            by_theory[sound] = ~correlation.uncertainty_map.within_data(chosen)
     u_rel[solved.problem != ""] = np.nan
     notes = {
         "colder than the fluid melts: the value is that of a supercooled liquid": solved.supercooled,
@@ -148,6 +151,7 @@ def _values(correlation: Correlation, solved: Solved) -> pd.DataFrame:
         f"outside the range of {correlation.name} ({correlation.validity})": ~inside,
         f"{correlation.name} gives no positive value here": ~(value >= 0),
         "beyond the limits of the equation of state": solved.extrapolated,
+        "by theory (there are no data near; see u_rel)": by_theory,
     }
     note = np.where(solved.problem != "", solved.problem, np.select(list(notes.values()), list(notes), ""))
     for text, count in zip(*np.unique(note[note != ""], return_counts=True), strict=True):
@@ -156,5 +160,7 @@ def _values(correlation: Correlation, solved: Solved) -> pd.DataFrame:
             f"{counted(count, 'state')}, the first at {states.T[first]:g} K and "
             f"{states['p'][first] / 1e6:.6g} MPa: {text}.".replace(" and nan MPa", "")
         )
+    if correlation.uncertainty_map:
+        note = np.where(note == "", "within the data", note)
     columns = {"T_K": states.T, "p_Pa": states["p"], "rho_kg_m3": np.where(sound, states.rho, np.nan), "value": value}
     return pd.DataFrame(columns | {"u_rel": u_rel, "note": [text.partition(" (")[0] for text in note.tolist()]})

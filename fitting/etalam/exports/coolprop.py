@@ -13,6 +13,7 @@ from etalam.exports.provenance import provenance
 from etalam.models.correlation import Correlation
 from etalam.models.terms.critical import SimplifiedCrossover
 from etalam.models.terms.enhancement import BOLTZMANN
+from etalam.models.terms.entropy_scaling import GAS_CONSTANT, ScaledViscosity
 from etalam.models.terms.term import Term
 
 _COOLPROP_BOLTZMANN = 1.3806488e-23
@@ -56,6 +57,9 @@ def coolprop_fluid(
     variables = ["T", "Dmass"]
     if any("p" in term.needs for term in correlation.terms):
         formula, variables = f"let p = P\n{formula}", [*variables, "P"]
+    if "s_plus" in formula:
+        formula = f"let s_plus = abs(Smolar_residual)/{GAS_CONSTANT!r}\n{formula}"
+        variables = [*variables, "Smolar_residual"]
     first_part = {"type": "expression", "state_variables": [], "formula": "0"}
     if dilute is not None:
         # The old dilute viscosity stays the first part, and the second takes it away again.
@@ -102,8 +106,13 @@ def _polynomial_in_log_T(T: Array, values: Array) -> str:
     return " + ".join(f"({factor!r})*{x}^{power}" for power, factor in enumerate(series.coef.tolist()))
 
 
+def uses_theory(term: Term) -> bool:
+    """Whether a search gave this term the viscosity by theory, as CoolProp's is missing or fails at some states."""
+    return isinstance(term.other, Correlation) and isinstance(term.other.terms[0], ScaledViscosity)
+
+
 def _is_native(term: Term) -> bool:
-    return type(term) is SimplifiedCrossover and term.other is None and term.nu == 0.63
+    return type(term) is SimplifiedCrossover and (term.other is None or uses_theory(term)) and term.nu == 0.63
 
 
 def _crossover(term: Term, base: dict[str, Any]) -> dict[str, Any]:

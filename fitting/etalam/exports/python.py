@@ -8,8 +8,10 @@ import pandas as pd
 
 from etalam.base.errors import InputError
 from etalam.exports.provenance import provenance
+from etalam.exports.python_range import range_check
 from etalam.models.correlation import Correlation
 from etalam.models.terms.enhancement import AVOGADRO, BOLTZMANN
+from etalam.models.terms.entropy_scaling import GAS_CONSTANT
 
 _EOS = '''def eos(T, rho, **known):
     """What the terms need from CoolProp's equation of state, in SI."""
@@ -19,12 +21,13 @@ _EOS = '''def eos(T, rho, **known):
     known.update(T=T, rho=rho, p=state.p(), cp=state.cpmass(), cv=state.cvmass())
     known["dp_dT"] = state.first_partial_deriv(CoolProp.iP, CoolProp.iT, CoolProp.iDmass)
     known["dp_drho"] = state.first_partial_deriv(CoolProp.iP, CoolProp.iDmass, CoolProp.iT)
-    if known["viscosity"] is None:
-        known["viscosity"] = state.viscosity()
+    known["s_plus"] = abs(state.smolar_residual()) / {gas_constant!r}
+    known.update({{name: getattr(state, name)() for name, value in known.items() if value is None}})
     return {{name: np.array(value, dtype=float, ndmin=1) for name, value in known.items()}}
 '''
 _UNITS = {"rho": "kg/m3", "p": "Pa"}
 _SELF_CHECK = """if __name__ == "__main__":
+    warnings.simplefilter("ignore")  # some check values lie outside the range
     for T, {second}, expected in CHECK_VALUES:
         assert abs({name}(T, {second}) - expected) <= 1e-8 * abs(expected), (T, {second})
     print("All check values come back.")
@@ -36,7 +39,7 @@ def python_module(correlation: Correlation, fluid: str, checks: pd.DataFrame) ->
     helpers: list[Callable[..., Any]] = []
     functions = _functions(correlation, correlation.property, helpers)
     needs_eos = any("eos(" in function for function in functions)
-    imports = ["from math import exp, log as ln"]
+    imports = ["import warnings", "from math import exp, log as ln"]
     if helpers or needs_eos:
         imports = [
             "from __future__ import annotations\n",
@@ -53,7 +56,8 @@ def python_module(correlation: Correlation, fluid: str, checks: pd.DataFrame) ->
         + "\n".join(imports)
         + "\n",
         *functions,
-        *[_EOS.format(fluid=fluid)] * needs_eos,
+        range_check(correlation, second),
+        *[_EOS.format(fluid=fluid, gas_constant=GAS_CONSTANT)] * needs_eos,
         *(inspect.getsource(helper) for helper in dict.fromkeys(helpers)),
         f"# T in K, {second} in {_UNITS[second]}, value in {correlation.quantity.si_unit}\nCHECK_VALUES = [\n{rows}]\n",
         _SELF_CHECK.format(name=correlation.property, second=second),
@@ -67,10 +71,13 @@ def _functions(correlation: Correlation, name: str, helpers: list[Callable[..., 
         f"def {name}(T, {second}{default}):",
         f'    """The {correlation.property} in {correlation.quantity.si_unit}, at one T in K and '
         f'{second} in {_UNITS[second]}."""',
-        "    total = 0.0",
     ]
-    if not correlation.liquid and any("p" in term.needs and term.expression() for term in correlation.terms):
-        lines.append('    p = float(eos(T, rho, viscosity=0)["p"][0])')
+    if name == correlation.property:  # and not one that a term uses
+        lines.append(f"    _check_range(T, {second})")
+    lines.append("    total = 0.0")
+    for variable in ("p", "s_plus") if not correlation.liquid else ():
+        if any(variable in term.needs and not term.regional for term in correlation.terms):
+            lines.append(f'    {variable} = float(eos(T, rho)["{variable}"][0])')
     others = []
     for number, term in enumerate(correlation.terms):
         code = term.python()

@@ -1,0 +1,36 @@
+"""The part of a Python export that warns outside the correlation's range."""
+
+from etalam.models.correlation import Correlation
+from etalam.models.validity import Validity
+
+_CODE = '''def _covers(region, T, x):
+    """Within the limits, and inside the outline by the count of its edges above the state."""
+    (T_low, T_high), (x_low, x_high), outline = region
+    edges_above = sum(
+        (T >= T0) != (T >= T1) and x < x0 + (T - T0) * (x1 - x0) / (T1 - T0)
+        for (T0, x0), (T1, x1) in zip(outline, outline[1:] + outline[:1])
+    )
+    return T_low <= T <= T_high and x_low <= x <= x_high and (not outline or edges_above % 2 == 1)
+
+
+def _check_range(T, x):
+    if not _covers(RANGE, T, x):
+        warnings.warn("This state is outside the range of the correlation.", stacklevel=3)
+    elif DATA and not _covers(DATA, T, x):
+        warnings.warn("This state is outside the range of the data; the value is by theory.", stacklevel=3)
+'''
+_T_SLACK = 3e-4  # as in `Validity.covers_density`
+_NO_LIMIT = 1e99
+
+
+def range_check(correlation: Correlation, second: str) -> str:
+    """Defines `_check_range(T, x)`, where x is the `second` coordinate. Limits on the other one are not checked."""
+    data = _region(correlation.uncertainty_map.data, second) if correlation.uncertainty_map else None
+    about = f"# Limits of T, limits of {second}, and the corners of an outline within them."
+    return f"{about}\nRANGE = {_region(correlation.validity, second)}\nDATA = {data}\n\n\n{_CODE}"
+
+
+def _region(validity: Validity, second: str) -> tuple[object, ...]:
+    (T_low, T_high), (low, high) = validity.T_K, validity.p_Pa if second == "p" else validity.rho_kg_m3
+    temperatures = (T_low or 0) * (1 - _T_SLACK), (T_high or _NO_LIMIT) * (1 + _T_SLACK)
+    return tuple(round(T, 4) for T in temperatures), (low or 0, high or _NO_LIMIT), validity.outline

@@ -1,0 +1,88 @@
+"""What a search starts from and chooses among."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from etalam.base.types import Array, Mask
+from etalam.fit.weighing.basis import Layer
+from etalam.models.terms.term import Term
+from etalam.models.validity import Validity
+from etalam.states.model import States
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Isotherms over a family's whole region, each with as many `nodes` of the second coordinate, rising.
+    `states` are those nodes, isotherm after isotherm."""
+
+    T: Array
+    nodes: Array
+    states: States
+
+
+@dataclass(frozen=True)
+class Target:
+    """What a formula is to follow: ln(value) at some states, each within a tolerance. The states are the `measured`
+    ones, and then the grid's. `probed` is ln(value) at the family's probes, and `u_probed` its uncertainty."""
+
+    states: States
+    log_value: Array
+    tolerance: Array
+    measured: Mask
+    probed: Array
+    u_probed: Array
+
+    def chi2(self, log_value: Array) -> float:
+        return float(np.nan_to_num(np.sum(((log_value - self.log_value) / self.tolerance) ** 2), nan=np.inf))
+
+
+@dataclass(frozen=True)
+class Formula:
+    """`label` is the same for the same choice in another fold. `fitted` names the parameters that the search set."""
+
+    label: str
+    terms: list[Term]
+    fitted: list[str]
+    chi2: float
+    keeps_physics: bool = True
+
+
+class Family(ABC):
+    """`validity` is the region that results are offered for, `grid` covers at least that, and `probes` are the states
+    at which the rules of physics are tested."""
+
+    name: str
+    coordinate: Literal["rho", "p"]  # of the grid's nodes
+    validity: Validity
+    grid: Grid
+    probes: States
+    # Formulas whose scores are within this factor of the best are told apart by cross-validation.
+    as_good: float = 1.0
+    grid_slack: float = 1.0  # a factor on the tolerance at the grid's nodes
+
+    @abstractmethod
+    def baseline(self, states: States) -> Array:
+        """ln(value), as it is expected before the data are seen."""
+
+    @abstractmethod
+    def layers(self, states: States) -> list[Layer]:
+        """The prior: how the truth may differ from the baseline."""
+
+    @abstractmethod
+    def position(self, states: States) -> Array:
+        """Two coordinates along which a source's error may drift. One unit is a wide range for one apparatus."""
+
+    @abstractmethod
+    def unclaimed(self, states: States) -> Array:
+        """The relative error that good laboratories commonly overlook."""
+
+    @abstractmethod
+    def formulas(self, target: Target, largest: int) -> list[Formula]:
+        """The candidates, fitted to `target`, with `largest` coefficients at most where the family can keep to that."""
+
+    def on(self, states: States, value: Array) -> "Family":
+        """The family as it would be with only these points. It matters if the baseline looks at the values."""
+        return self

@@ -1,0 +1,206 @@
+"""For a liquid in T and p: the usual forms, each with a dependence on pressure."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from etalam.base.errors import FitError
+from etalam.base.properties import Property
+from etalam.base.types import Array
+from etalam.fit.linear import unit_columns
+from etalam.fit.search.family import Family, Formula, Grid, Target
+from etalam.fit.search.liquid_prior import LiquidPrior
+from etalam.fit.search.region import temperatures
+from etalam.fit.weighing.basis import Layer
+from etalam.models.correlation import Correlation, Surface
+from etalam.models.coverage import rounded
+from etalam.models.physics import TOLERANCE
+from etalam.models.terms.liquids import FORMS
+from etalam.models.terms.tait_factor import TaitFactor
+from etalam.models.terms.term import Term
+from etalam.models.validity import Validity
+from etalam.states.model import States
+
+_VALID_T, _VALID_P = (0.9, 1.15), (1.2, 50e6)  # beyond the points: factors on T; a factor on p, and the least
+_GRID_T, _GRID_P = (0.8, 1.45), (2.0, 300e6)  # likewise for the grid, which keeps poles away and carries the band
+_PRESSURE_NODES = 14
+_ONE_ISOBAR = 5e6  # Pa
+_SLACK_FOR_A_NAMED_FORM = 30.0  # who names a form wants its fit to the points: the prior fills in only what they omit
+_STEPS, _SETTLED = 40, 1e-4
+
+
+@dataclass(frozen=True)
+class _Choice:
+    """A form with some parameters `held`, times a Tait factor with the parameters `tait` free, if there are any."""
+
+    form: str
+    held: tuple[tuple[str, float], ...] = ()
+    tait: tuple[str, ...] = ()
+
+    @property
+    def label(self) -> str:
+        return " ".join([self.form, *(f"{name}={value:g}" for name, value in self.held), *self.tait])
+
+
+def _zero(*names: str) -> tuple[tuple[str, float], ...]:
+    return tuple((name, 0.0) for name in names)
+
+
+_VARIANTS: dict[str, list[tuple[tuple[str, float], ...]]] = {
+    "arrhenius": [()],
+    "vft": [()],
+    "vft-pressure": [_zero("b2", "b3"), _zero("b3"), ()],
+    "tait-andrade": [_zero("d2", "e1", "e2"), _zero("e1", "e2"), _zero("e2"), ()],
+    "dippr-100": [_zero("C", "D", "E"), _zero("D", "E"), _zero("E"), ()],
+    "dippr-101": [(*_zero("D"), ("E", 1.0)), (("E", 2.0),), (("E", -6.0),)],
+    "dippr-102": [_zero("C", "D"), _zero("D"), ()],
+}
+_ACTIVATED_FORMS = ("arrhenius", "vft", "vft-pressure", "tait-andrade", "dippr-101")
+_OTHER_FORMS = ("dippr-100", "dippr-102")
+_TAIT_AT_ONE_ISOBAR, _TAIT_IN_FULL = ("d0", "d1", "e0"), ("d0", "d1", "d2", "e0", "e1")
+
+
+class LiquidFamily(Family):
+    """With a `form`, only that one is offered, and as it stands. A `prior` correlation replaces the baseline."""
+
+    name = "the usual forms of a liquid"
+    coordinate = "p"
+    as_good = 1.15
+
+    def __init__(
+        self, measured: States, value: Array, quantity: Property, form: str | None, prior: Correlation | None
+    ) -> None:
+        self.quantity, self.form, self.prior = quantity, form, prior
+        T, p = measured.T, measured["p"]
+        self.liquids = LiquidPrior.of(quantity, T, p, value)
+        self._has_pressures = bool(np.ptp(p) > _ONE_ISOBAR)
+        if form and not FORMS[form].pressure_parameters:
+            pressures = max(0.0, rounded(p.min() - _ONE_ISOBAR / 5)), rounded(p.max() + _ONE_ISOBAR / 5)
+        else:
+            pressures = 0.0, rounded(max(_VALID_P[0] * p.max(), _VALID_P[1]))
+        self._box = Validity(T_K=(rounded(_VALID_T[0] * T.min()), rounded(_VALID_T[1] * T.max())), p_Pa=pressures)
+        self.validity = self._box
+        if measured.fluid.has_density:  # a form in T and p knows nothing of the other phase
+            densities = rounded(0.7 * measured.rho.min()), rounded(1.3 * measured.rho.max())
+            self.validity = self._box.model_copy(update={"rho_kg_m3": densities})
+        if form:
+            self.grid_slack = _SLACK_FOR_A_NAMED_FORM
+        isotherms = temperatures(_GRID_T[0] * T.min(), _GRID_T[1] * T.max(), T)
+        isobars = 1e5 + max(_GRID_P[0] * p.max(), _GRID_P[1]) * np.linspace(0, 1, _PRESSURE_NODES) ** 2
+        nodes = np.tile(isobars, (len(isotherms), 1))
+        at_nodes = np.repeat(isotherms, len(isobars))
+        self.grid = Grid(isotherms, nodes, States(measured.fluid, at_nodes, np.nan * at_nodes, {"p": nodes.ravel()}))
+        self.probes = self.grid.states
+
+    def on(self, states: States, value: Array) -> "LiquidFamily":
+        return LiquidFamily(states, value, self.quantity, self.form, self.prior)
+
+    def baseline(self, states: States) -> Array:
+        usual = self.liquids.baseline(states.T, states["p"])
+        if self.prior is None:
+            return usual
+        if states.fluid.has_density:
+            states = states.fluid.solve(states.T, states["p"], label="liquid").states
+        with np.errstate(all="ignore"):
+            return np.asarray(np.log(self.prior.values_at(states)))
+
+    def layers(self, states: States) -> list[Layer]:
+        layers = self.liquids.layers(states.T, states["p"])
+        # A correlation is taken to be several times closer to the truth than other liquids are.
+        return [replace(layer, columns=0.1 * layer.columns, most=30) for layer in layers] if self.prior else layers
+
+    def position(self, states: States) -> Array:
+        return np.column_stack([np.log(states.T) / 0.1, np.log1p(states["p"] / 1e8) / 0.7])
+
+    def unclaimed(self, states: States) -> Array:
+        return np.full(len(states), self.liquids.unclaimed)
+
+    def _choices(self) -> list[_Choice]:
+        if self.form:
+            return [_Choice(self.form, held) for held in _VARIANTS[self.form]]
+        choices = []
+        for form in _ACTIVATED_FORMS if self.quantity.is_activated_in_liquid else _OTHER_FORMS:
+            if not FORMS[form].pressure_parameters:
+                tait = _TAIT_IN_FULL if self._has_pressures else _TAIT_AT_ONE_ISOBAR
+                factors = [tait] if self.quantity.is_activated_in_liquid else dict.fromkeys([_TAIT_AT_ONE_ISOBAR, tait])
+                # With pressures, VFT times a Tait factor is the Tait-Andrade form.
+                if not (self._has_pressures and form in ("arrhenius", "vft")):
+                    choices += [_Choice(form, held, factor) for held in _VARIANTS[form] for factor in factors]
+            elif self._has_pressures:
+                choices += [_Choice(form, held) for held in _VARIANTS[form]]
+        return choices
+
+    def formulas(self, target: Target, largest: int) -> list[Formula]:
+        found = [formula for choice in self._choices() if (formula := self._fitted(choice, target))]
+        if not found:
+            raise FitError("no form has a positive value over the whole range. Choose another form, or none.")
+        smallest = min(len(formula.fitted) for formula in found)
+        return [formula for formula in found if len(formula.fitted) <= max(largest, smallest)]
+
+    def _fitted(self, choice: _Choice, target: Target) -> Formula | None:
+        T, p, held = target.states.T, target.states["p"], dict(choice.held)
+        value, rows = np.exp(target.log_value), np.ones(len(T), dtype=bool)
+        at_one_atmosphere = p < 1e6
+        if not (choice.tait or FORMS[choice.form].pressure_parameters):
+            rows = target.measured | (at_one_atmosphere & (p[target.measured].max() < 1e6))
+        start = rows & (at_one_atmosphere if choice.tait else True)
+        unit = self.quantity.si_unit
+        terms: list[Term] = [FORMS[choice.form].starting(T[start], p[start], value[start], unit, held)]
+        free = [name for name in terms[0].parameters if name not in held]
+        if choice.tait:
+            terms.append(TaitFactor.usual(unit, self.liquids.usual("rise"), self.liquids.usual("E")))
+            free += choice.tait
+
+        surface = Surface(terms, target.states.take(rows))
+        values = {name: number for term in terms for name, number in term.values.items()}
+        values, chi2 = _fit_logarithm(surface, values, free, target.log_value[rows], target.tolerance[rows])
+        terms = [term.with_values(values) for term in terms]
+        on_grid = Surface(terms, self.grid.states).value(values).reshape(self.grid.nodes.shape)
+        if not np.isfinite(chi2):
+            return None
+        return Formula(choice.label, terms, free, chi2, self._keeps_physics(on_grid))
+
+    def _keeps_physics(self, on_grid: Array) -> bool:
+        """A viscosity falls with temperature; and any value is positive, within the range."""
+        inside = self._box.covers(self.grid.states).reshape(on_grid.shape)
+        if not (on_grid[inside] > 0).all():
+            return False
+        with np.errstate(all="ignore"):
+            rises = np.diff(np.log(np.where(inside, on_grid, np.nan)), axis=0) > TOLERANCE
+        return not (self.quantity.is_activated_in_liquid and rises.any())
+
+
+def _fit_logarithm(
+    surface: Surface, values: dict[str, float], free: list[str], log_value: Array, tolerance: Array
+) -> tuple[dict[str, float], float]:
+    """Levenberg and Marquardt's method on ln(value), which is nearly linear in a form's parameters.
+
+    A prefactor moves by its logarithm. A step past a pole gives no value, and counts as a failure.
+    """
+
+    def residuals(trial: dict[str, float]) -> Array:
+        with np.errstate(all="ignore"):
+            return np.asarray((log_value - np.log(surface.value(trial))) / tolerance)
+
+    is_prefactor = np.array([name == getattr(surface.terms[0], "prefactor", None) for name in free])
+    left, damping = residuals(values), 1e-8
+    for _ in range(_STEPS if np.isfinite(left).all() else 0):
+        now = np.array([values[name] for name in free])
+        jacobian = surface.jacobian(values, free) / (surface.value(values) * tolerance)[:, None]
+        scaled, lengths = unit_columns(np.nan_to_num(jacobian) * np.where(is_prefactor, now, 1))
+        basis, sizes, directions = np.linalg.svd(scaled, full_matrices=False)
+        while damping < 1e3:
+            step = (sizes / (sizes**2 + damping) * (left @ basis)) @ directions / lengths
+            moved = np.where(is_prefactor, now * np.exp(np.clip(step, -20, 20)), now + step)
+            trial = values | dict(zip(free, moved.tolist(), strict=True))
+            after = residuals(trial)
+            if after @ after < left @ left:
+                break
+            damping *= 10
+        else:
+            break
+        gain = left @ left - after @ after
+        values, left, damping = trial, after, damping / 30
+        if gain < _SETTLED * (left @ left + 1):
+            break
+    return values, float(left @ left)

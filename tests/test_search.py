@@ -5,8 +5,8 @@ import pytest
 from CoolProp.CoolProp import PropsSI
 
 import etalam
-from etalam.fit.folds import cross_validation_folds
-from etalam.fit.subsets import best_subsets
+from etalam.fit.search.folds import cross_validation_folds
+from etalam.fit.search.subsets import best_subsets
 from etalam.states.fluids import find_fluid
 from etalam.states.model import States
 from support import content_of, from_coolprop, grid
@@ -58,12 +58,7 @@ def test_the_search_finds_a_known_surface_between_its_isotherms(fluid, property,
     ("temperatures", "pressures", "outside"),
     [
         ([280, 300, 330, 360, 400], [1, 10, 30, 60], (400, 1e4)),
-        pytest.param(
-            [480, 520, 560, 600, 650],
-            [0.05, 0.1, 0.2, 0.4],
-            (480, 1e7),
-            marks=pytest.mark.xfail(strict=True, reason="a series fitted to the gas gives 2e120 Pa s in the liquid"),
-        ),
+        ([480, 520, 560, 600, 650], [0.05, 0.1, 0.2, 0.4], (480, 1e7)),
         ([350], np.linspace(1, 80, 12), (360, 1e7)),
         (np.linspace(280, 370, 8), [0.1], (300, 3e7)),
         (np.linspace(280, 370, 8), [30], (300, 2.2e7)),
@@ -72,14 +67,14 @@ def test_the_search_finds_a_known_surface_between_its_isotherms(fluid, property,
     ],
     ids=["liquid", "gas", "one isotherm", "one isobar", "a high isobar", "three points", "one point"],
 )
-def test_narrow_data_give_a_narrow_form_and_range(temperatures, pressures, outside):
+def test_beyond_narrow_data_the_value_is_by_theory_and_within_its_band(temperatures, pressures, outside):
     file = from_coolprop("a.csv", "toluene", "viscosity", temperatures, pressures, noise=0.001)
     result = etalam.fit_data(file, fluid="toluene", out="run")
     assert result.summary["sources"]["a"]["aad_pct"] < 1
     assert result.summary["physics_passed"]
-    assert (etalam.evaluate("run", points=file)["note"] == "").all()
+    assert (etalam.evaluate("run", points=file)["note"] == "within the data").all()
     beyond = etalam.evaluate("run", outside[0], p=outside[1]).iloc[0]
-    assert beyond["note"].startswith("outside the range")
+    assert beyond["note"] == "by theory"
     truth = PropsSI("V", "T", outside[0], "P", outside[1], "toluene")
     assert abs(np.log(beyond["value"] / truth)) < 2 * beyond["u_rel"]
 

@@ -9,9 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from etalam.base.isotherms import isotherm_numbers, members
-from etalam.base.types import Array, Index, Mask
+from etalam.base.types import Array, Index
 from etalam.fit.estimate import Estimate
-from etalam.fit.folds import FEWEST_POINTS
 from etalam.fit.linear import covariance_root
 from etalam.fit.sample import Sample
 from etalam.models.coverage import along_one_line
@@ -24,8 +23,7 @@ RHO_SCALE = 4.0  # critical densities that count as far as a factor e in tempera
 _STEEPEST_SLOPE = 10.0  # about the most that the logarithm of a liquid's viscosity changes with distance
 _NEIGHBOURHOOD = 0.02  # the distance over which residuals are averaged
 _FEWEST_FOR_SCATTER = 3  # points of one source
-_COVERAGE, _K = 0.95, 1.96
-_LEAST_GROWTH, _UNCALIBRATED_GROWTH, _UNTESTED_GROWTH = 0.1, 1.0, 5.0
+_GROWTH, _GROWTH_IF_FEW, _FEW_POINTS = 1.0, 5.0, 6  # how fast the band widens away from the points
 
 
 @dataclass(frozen=True)
@@ -42,8 +40,8 @@ class ErrorModel:
     scatter: Array
 
     @classmethod
-    def of(cls, residuals: Array, weights: Array, u: Array, source: Index, fitted: Mask) -> "ErrorModel":
-        """From the residuals d, weights w and stated uncertainties u of each source's `fitted` points:
+    def of(cls, residuals: Array, weights: Array, u: Array, source: Index) -> "ErrorModel":
+        """From the residuals d, weights w and stated uncertainties u of each source's points:
 
             shared_i = u_i max(1, |mean of d/u|)
             scatter_i = (standard deviation of d √w)/√w_i
@@ -52,57 +50,21 @@ class ErrorModel:
         """
         shared, scatter = u.copy(), u.copy()
         for rows in members(source):
-            known = rows[fitted[rows]]
-            if len(known) < _FEWEST_FOR_SCATTER:
+            if len(rows) < _FEWEST_FOR_SCATTER:
                 continue
-            offset = float(np.mean(residuals[known] / u[known]))
+            offset = float(np.mean(residuals[rows] / u[rows]))
             shared[rows] = u[rows] * max(1.0, abs(offset))
-            scatter[rows] = np.std(residuals[known] * np.sqrt(weights[known]), ddof=1) / np.sqrt(weights[rows])
+            scatter[rows] = np.std(residuals[rows] * np.sqrt(weights[rows]), ddof=1) / np.sqrt(weights[rows])
         return cls(source, shared, scatter)
 
-    def factor(self, response: Array, fitted: Mask) -> Array:
-        """A square root L of the parameters' covariance, from their derivatives G by the `fitted` values.
+    def factor(self, response: Array) -> Array:
+        """A square root L of the parameters' covariance, from their derivatives G by the values.
 
         L Lᵀ = G (H Hᵀ + diag(scatter²)) Gᵀ, where column s of H holds `shared` for the points of source s, else zero.
         """
-        by_sources = response @ self._shared_by_source(fitted)
-        by_points = response * self.scatter[fitted]
-        return covariance_root(np.hstack([by_sources, by_points]))
-
-    def variance_of_difference(self, gradient: Array, response: Array, fitted: Mask) -> Array:
-        """Between a left-out point and its prediction. What it shares with its source's fitted points cancels."""
-        shared = gradient @ (response @ self._shared_by_source(fitted)) - self._shared_by_source(~fitted)
-        scatter = gradient @ covariance_root(response * self.scatter[fitted])
-        return np.asarray((shared**2).sum(axis=1) + (scatter**2).sum(axis=1) + self.scatter[~fitted] ** 2)
-
-    def _shared_by_source(self, rows: Mask) -> Array:
-        belongs = self.source[rows, None] == np.unique(self.source)
-        return np.where(belongs, self.shared[rows, None], 0.0)
-
-
-@dataclass(frozen=True)
-class LeftOut:
-    """The points of one fold: relative error, its variance without the growing part, and distance from the rest."""
-
-    error: Array
-    variance: Array
-    distance: Array
-
-    def growth_needed(self) -> Array:
-        unexplained = np.sqrt(np.maximum((self.error / _K) ** 2 - self.variance, 0))
-        return np.asarray(unexplained / np.maximum(self.distance, 0.01) ** 2)
-
-
-def calibrate(cases: list[LeftOut]) -> tuple[float, float]:
-    """The growth that makes the band hold 95 % of left-out points; and the share that it holds when each fold is
-    judged by a growth found from the other folds alone."""
-    needed = [case.growth_needed() for case in cases]
-
-    def growth(folds: list[Array]) -> float:
-        return max(_LEAST_GROWTH, float(np.quantile(np.concatenate(folds), _COVERAGE)))
-
-    held = [own <= growth(needed[:number] + needed[number + 1 :]) for number, own in enumerate(needed)]
-    return growth(needed), float(np.concatenate(held).mean())
+        of_source = self.source[:, None] == np.unique(self.source)
+        by_sources = response @ np.where(of_source, self.shared[:, None], 0.0)
+        return covariance_root(np.hstack([by_sources, response * self.scatter]))
 
 
 def band_of(estimate: Estimate, sample: Sample) -> Band:
@@ -110,8 +72,7 @@ def band_of(estimate: Estimate, sample: Sample) -> Band:
     used = estimate.used
     states, value, weights = sample.states.take(used), sample.value[used], estimate.weights[used]
     residuals = value - estimate.correlation.values_at(states)
-    every_point = np.ones(len(value), dtype=bool)
-    errors = ErrorModel.of(residuals, weights, sample.u_value[used], sample.source[used], every_point)
+    errors = ErrorModel.of(residuals, weights, sample.u_value[used], sample.source[used])
 
     fluid = states.fluid
     rho_scale = RHO_SCALE * fluid.rho_critical if fluid.has_density else PRESSURE_SCALE
@@ -122,19 +83,12 @@ def band_of(estimate: Estimate, sample: Sample) -> Band:
     lacks_a_slope = is_one_isotherm or along_one_line(states, fluid)
     return Band(
         parameters=list(estimate.response),
-        factor=errors.factor(estimate.response_matrix()[:, used], every_point).tolist(),
-        growth=_growth(estimate),
+        factor=errors.factor(estimate.response_matrix()[:, used]).tolist(),
+        growth=_GROWTH if len(value) >= _FEW_POINTS else _GROWTH_IF_FEW,
         blind=_STEEPEST_SLOPE if lacks_a_slope else 0.0,
         rho_scale=rho_scale,
         support=np.column_stack([support, misfit.round(7)]).tolist(),
     )
-
-
-def _growth(estimate: Estimate) -> float:
-    """How fast the band widens away from the points."""
-    if estimate.cross_validation:
-        return estimate.cross_validation.growth
-    return _UNCALIBRATED_GROWTH if estimate.used.sum() >= FEWEST_POINTS else _UNTESTED_GROWTH
 
 
 def _misfit(support: Array, states: States, residuals: Array, weights: Array, rho_scale: float) -> Array:

@@ -12,13 +12,13 @@ from etalam.models.correlation import Correlation
 
 @dataclass(frozen=True)
 class CrossValidation:
-    """`predicted` is NaN for points that took no part. `held` is the share of the others inside their 95 % band."""
+    """`predicted` is NaN for points that took no part. `held` is the share of the others that lie within twice
+    the root sum of squares of their own uncertainty and that of the prediction."""
 
     left_out: str
     predicted: Array
     held: float
     by_size: pd.DataFrame
-    growth: float
 
 
 @dataclass

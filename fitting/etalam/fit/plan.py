@@ -1,6 +1,6 @@
 """What a study may say about how to fit."""
 
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
@@ -8,6 +8,8 @@ from etalam.base.schema import Number, OneOrMore, Positive, Schema
 from etalam.base.selection import Selection
 
 Scheme = Literal["uncertainty", "relative", "equal"]
+Weighing = Literal["sources", "none"]
+Form = Literal["arrhenius", "vft", "vft-pressure", "tait-andrade", "dippr-100", "dippr-101", "dippr-102"]
 
 
 class ParameterSetting(Schema):
@@ -40,8 +42,12 @@ class ZeroDensity(Schema):
 
 
 class Search(Schema):
+    """`prior` is a correlation to start from in place of theory: a name, a path, or its keys."""
+
     terms: int | None = Field(None, ge=1, le=60)
-    leave_out: Literal["isotherms", "sources"] = "isotherms"
+    leave_out: Literal["isotherms", "sources"] | None = None
+    prior: str | dict[str, Any] | None = None
+    form: Form | None = None
 
 
 class Isotherms(Schema):
@@ -86,7 +92,12 @@ class Stage(Schema):
 
 
 class Plan(Schema):
+    """Unless `weighing` says otherwise, a search weighs its sources and other stages do not. Those under `trust` are
+    taken at their word."""
+
     weights: Scheme = "uncertainty"
+    weighing: Weighing | None = None
+    trust: OneOrMore[str] = []
     loss: Loss | None = None
     scale_covariance: bool = True
     parameters: dict[str, ParameterSetting] = {}

@@ -92,14 +92,14 @@ def assess(
         overall=summarise(deviations, np.flatnonzero(primary) if primary.any() else np.arange(len(points))),
         coefficients=coefficient_table(correlation, before, list(estimate.response)),
         parameter_correlations=parameter_correlations(correlation),
-        weighting=_weighting(study),
+        weighting=_weighting(study, "weighing" in estimate.tables),
         stages=pd.DataFrame(estimate.stages),
         chi2=deviations.chi2,
         findings=findings,
         outliers=proposed_outliers(deviations, deviations.used & fitted),
         physics=physics,
         reach=reach_of(correlation, points.take(evidence & deviations.used)) if fitted else pd.DataFrame(),
-        influence=source_influence(estimate, sample) if fitted and correlation.band else pd.DataFrame(),
+        influence=source_influence(estimate, sample) if fitted and correlation.covariance else pd.DataFrame(),
         validation=_validation(estimate, deviations),
         messages=messages,
         tables=estimate.tables,
@@ -131,7 +131,9 @@ def _tested_range(correlation: Correlation, points: Points) -> Validity:
     return covered_by(points.states.take(points.unflagged), points.fluid)
 
 
-def _weighting(study: Study) -> str:
+def _weighting(study: Study, weighed: bool) -> str:
+    if weighed:
+        return f"{_WEIGHTING[study.weights]}; lowered for each source and point by the errors that were found"
     if study.loss is None:
         return _WEIGHTING[study.weights]
     return f"{_WEIGHTING[study.weights]}; {study.loss.name} loss from {study.loss.scale:g} robust standard deviations"

@@ -7,16 +7,18 @@ from etalam.base.isotherms import isotherm_numbers, members
 from etalam.base.types import Index
 from etalam.states.model import States
 
-_MOST_FOLDS = 10
+_MOST_FOLDS = 5
 FEWEST_POINTS = 6
 
 
-def cross_validation_folds(states: States, source: Index, leave_out: str) -> tuple[Index, str]:
-    """The fold of each point, and what a fold is made of."""
-    if leave_out == "sources":
-        if len(np.unique(source)) < 2:
-            raise FitError("there is one source only, so none can be left out. Use 'leave_out: isotherms'.")
-        return np.unique(source, return_inverse=True)[1], "whole sources"
+def cross_validation_folds(states: States, source: Index, leave_out: str | None) -> tuple[Index, str]:
+    """The fold of each point, and what a fold is made of: by default sources, if there are several."""
+    _, of_source, counts = np.unique(source, return_inverse=True, return_counts=True)
+    if leave_out == "sources" and len(counts) < 2:
+        raise FitError("there is one source only, so none can be left out. Use 'leave_out: isotherms'.")
+    if leave_out != "isotherms" and len(counts) > 1:
+        rank = np.argsort(np.argsort(-counts, kind="stable"))  # dealt out like cards, the largest first
+        return rank[of_source] % _MOST_FOLDS, "whole sources"
     # Isotherms a kelvin or two apart go together, whoever measured them: one would give the other away.
     for widen in (3, 1):
         groups = _at_least_two(isotherm_numbers(states.T, widen))
@@ -26,12 +28,12 @@ def cross_validation_folds(states: States, source: Index, leave_out: str) -> tup
     if isotherms.max() >= 3:
         return _at_least_two(isotherms), "whole isotherms"
     stretches = np.empty(len(states), dtype=np.intp)
-    count = int(np.clip(len(states) // 2 // (isotherms.max() + 1), 2, 6))
+    count = int(np.clip(len(states) // 2 // (isotherms.max() + 1), 2, _MOST_FOLDS))
     for number, line in enumerate(members(isotherms)):
         stretches[line[np.argsort(states.second[line], kind="stable")]] = (
             np.arange(len(line)) * count // len(line) + number
         )
-    return _at_least_two(stretches % count), "stretches of density, as there are fewer than four isotherms"
+    return _at_least_two(stretches % count), "stretches of isotherms, as there are fewer than four of them"
 
 
 def _at_least_two(numbers: Index) -> Index:

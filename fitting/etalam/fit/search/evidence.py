@@ -1,0 +1,94 @@
+"""The points of a search, and their consensus within a family."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from etalam.base.isotherms import isotherm_numbers, members
+from etalam.base.types import Array, Index, Mask
+from etalam.fit.sample import Sample
+from etalam.fit.search.family import Family
+from etalam.fit.weighing.basis import Basis
+from etalam.fit.weighing.consensus import Consensus, extended, find_consensus
+from etalam.fit.weighing.measurements import Measurements
+from etalam.states.model import States
+
+_MOST_POINTS = 2500  # from which the sizes of errors are estimated, and the formula chosen
+_NOMINAL_UNCERTAINTY = 0.01  # where a study's weights make no use of the stated ones
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """`rows` are the points' places in the sample. The other arrays are as in `Measurements`."""
+
+    rows: Index
+    states: States
+    value: Array
+    u_claimed: Array
+    u_state: Array
+    source: Index
+    factor: Array
+    trusted: Mask
+
+    @classmethod
+    def of(cls, sample: Sample, rows: Mask, family: Family, trusted: list[str]) -> "Evidence":
+        """Without any point at which the baseline has no value, such as the critical point for a conductivity."""
+        u_state, u_claimed = np.zeros(len(sample)), sample.u_value / sample.value
+        if sample.scheme == "uncertainty":
+            for error in range(len(sample.state_errors)):
+                above, below = (family.baseline(states) for states in sample.neighbours[2 * error : 2 * error + 2])
+                with np.errstate(invalid="ignore"):
+                    change = sample.change_along(error, above, below)
+                u_state = np.hypot(u_state, np.where(np.isfinite(change), change, 0))
+        elif sample.scheme == "relative":
+            u_claimed = np.full(len(sample), _NOMINAL_UNCERTAINTY)
+        else:
+            u_claimed = _NOMINAL_UNCERTAINTY * np.median(sample.value) / sample.value
+        points = sample.points
+        arrays = sample.value, u_claimed, u_state, sample.source, points.factor, points.of_sources(trusted)
+        everything = cls(np.arange(len(sample)), sample.states, *arrays)
+        return everything.take(rows & np.isfinite(family.baseline(sample.states)))
+
+    def __len__(self) -> int:
+        return len(self.value)
+
+    def take(self, rows: Mask | Index) -> "Evidence":
+        return Evidence(
+            rows=self.rows[rows],
+            states=self.states.take(rows),
+            value=self.value[rows],
+            u_claimed=self.u_claimed[rows],
+            u_state=self.u_state[rows],
+            source=self.source[rows],
+            factor=self.factor[rows],
+            trusted=self.trusted[rows],
+        )
+
+    def spread_sample(self) -> Index:
+        """All points, or of very many, some of every source: at random, since a file's order is often periodic."""
+        if len(self) <= _MOST_POINTS:
+            return np.arange(len(self))
+        sources, random = members(self.source), np.random.default_rng(0)
+        counts = np.array([len(rows) for rows in sources])
+        most = next(n for n in range(_MOST_POINTS, 0, -1) if n == 1 or np.minimum(counts, n).sum() <= _MOST_POINTS)
+        return np.sort(np.concatenate([random.permutation(rows)[:most] for rows in sources]))
+
+    def measurements(self, family: Family) -> Measurements:
+        return Measurements(
+            deviation=np.log(self.value) - family.baseline(self.states),
+            u_claimed=self.u_claimed,
+            u_state=self.u_state,
+            u_unclaimed=family.unclaimed(self.states),
+            source=self.source,
+            isotherm=isotherm_numbers(self.states.T),
+            position=family.position(self.states),
+            factor=self.factor,
+            trusted=self.trusted,
+        )
+
+    def consensus(self, family: Family, weighs: bool) -> tuple[Consensus, Basis]:
+        data, some = self.measurements(family), self.spread_sample()
+        basis = Basis(family.layers, self.states.take(some))
+        features = basis.at(self.states)
+        found = find_consensus(data.take(some), features.take(some), basis, weighs)
+        return found if len(some) == len(self) else extended(found, data, features, basis), basis

@@ -1,0 +1,127 @@
+"""One whole search on one set of points: their consensus, the formulas that follow it, and their uncertainty."""
+
+import numpy as np
+
+from etalam.base.errors import FitError
+from etalam.base.types import Array
+from etalam.fit.linear import pseudo_inverse
+from etalam.fit.search.evidence import Evidence
+from etalam.fit.search.family import Family, Formula, Target
+from etalam.models.correlation import Surface
+from etalam.models.coverage import covered_by
+from etalam.models.terms.term import Inputs, Term
+from etalam.models.uncertainty_map import UncertaintyMap
+from etalam.states.model import States
+
+_COST_OF_A_TERM = 6.0  # in χ²
+_GRID_OPINIONS = 100.0  # the nodes of the grid are not independent, and together count as so many points
+_LOOSEST_NODE = 0.5  # in ln(value): however little is known, a formula may not run away
+_CLOSEST = 0.15  # of a point's shared uncertainty: no formula need follow a source more closely
+_WIDER = 1.2  # than the consensus's own deviation, whose priors are round figures
+_WITHIN_DATA = 1.25  # times the largest uncertainty at a point
+_LARGEST_U = 10.0
+
+
+class Solution:
+    def __init__(self, evidence: Evidence, family: Family, weighs: bool, largest: int) -> None:
+        if not len(evidence):
+            raise FitError("the baseline has no value at any point. Check the states, or choose another prior.")
+        self.evidence, self.family, self.weighs = evidence, family, weighs
+        self.consensus, self._basis = evidence.consensus(family, weighs)
+        self._on_grid = self._surface(family.grid.states)
+        self.target = self._target()
+        self.formulas = family.formulas(self.target, largest)
+
+    def _surface(self, states: States) -> tuple[Array, Array]:
+        """ln(value) by the consensus, and its standard deviation."""
+        deviation, u = self.consensus.model.predict(self._basis.at(states))
+        return self.family.baseline(states) + deviation, u
+
+    def _target(self) -> Target:
+        """The points, less the errors that they share with their source; and the consensus over the whole grid."""
+        data, model, some = self.consensus.data, self.consensus.model, self.evidence.spread_sample()
+        measured = self.evidence.states.take(some)
+        at_points = self._surface(measured)[0]
+        if len(some) == len(data):  # of very many points, the consensus knows more than a sample does
+            at_points = at_points + model.residuals
+        scatter = np.sqrt(model.sizes.own_variance(data) / model.sizes.kept + (_CLOSEST * data.u_shared) ** 2)
+        tolerance = (scatter / np.sqrt(data.factor))[some]
+
+        grid, (at_nodes, u_nodes) = self.family.grid.states, self._on_grid
+        u_nodes = np.minimum(np.hypot(u_nodes, self.family.unclaimed(grid)), _LOOSEST_NODE)
+        known = np.isfinite(at_nodes)
+        T, rho = np.append(measured.T, grid.T[known]), np.append(measured.rho, grid.rho[known])
+        states = States(measured.fluid, T, rho, {"p": np.append(measured["p"], grid["p"][known])})
+        return Target(
+            states,
+            np.append(at_points, at_nodes[known]),
+            np.append(tolerance, u_nodes[known] * np.sqrt(len(grid) / _GRID_OPINIONS) * self.family.grid_slack),
+            np.arange(len(states)) < len(measured),
+            *self._surface(self.family.probes),
+        )
+
+    def finalists(self, fills: bool) -> list[Formula]:
+        """The formulas that follow the target about equally well for their size, the best first. If one `fills` the
+        size that the user allows, terms cost nothing. Any that keeps the rules of physics beats all that do not."""
+
+        def score(formula: Formula) -> float:
+            return formula.chi2 + (0 if fills else _COST_OF_A_TERM * len(formula.fitted))
+
+        ranked = sorted([one for one in self.formulas if one.keeps_physics] or self.formulas, key=score)
+        return [one for one in ranked if score(one) <= self.family.as_good * score(ranked[0])]
+
+    def uncertainty_map(self, formula: Formula, evidence: States) -> UncertaintyMap:
+        """u² is the sum of three squares: the consensus's own deviation; the usual offset of a laboratory, since
+        laboratories share standards and methods, and so their agreement proves less than it seems to; and the distance
+        of the formula from the consensus. `evidence` are the states that count as data."""
+        grid, (at_nodes, u_nodes) = self.family.grid, self._on_grid
+        shared = self.consensus.usual_offset * self.family.unclaimed(grid.states)
+        if not self.weighs:  # the consensus has then taken the stated uncertainties for scatter
+            shared = np.hypot(shared, np.median(self.evidence.u_claimed))
+        with np.errstate(all="ignore"):
+            misfit = np.log(values_of([formula], grid.states)[0]) - at_nodes
+        u = np.sqrt((_WIDER * u_nodes) ** 2 + shared**2 + misfit**2)
+        u = np.minimum(np.nan_to_num(u, nan=_LARGEST_U), _LARGEST_U).reshape(grid.nodes.shape)
+        found = UncertaintyMap(
+            coordinate=self.family.coordinate,
+            T_K=grid.T.tolist(),
+            nodes=_to_digits(grid.nodes, 5),
+            u=_to_digits(u, 3),
+            data=covered_by(evidence, evidence.fluid),
+            u_within_data=1,
+        )
+        return found.model_copy(update={"u_within_data": float(f"{_WITHIN_DATA * found.at(evidence).max():.3g}")})
+
+    def sensitivity(self, formula: Formula) -> Array:
+        """The derivative of each fitted parameter by ln(value) at each state of the target."""
+        surface, values = Surface(formula.terms, self.target.states), parameters_of(formula.terms)
+        by_logarithm = surface.jacobian(values, formula.fitted) / surface.value(values)[:, None]
+        weighted = np.nan_to_num(by_logarithm, posinf=0, neginf=0) / self.target.tolerance[:, None]
+        return pseudo_inverse(weighted) / self.target.tolerance
+
+    def covariance(self, formula: Formula) -> Array:
+        """That of the consensus, carried into the parameters."""
+        root = self.sensitivity(formula) @ self._basis.at(self.target.states).columns @ self.consensus.model.root
+        return np.asarray(root @ root.T)
+
+
+def parameters_of(terms: list[Term]) -> dict[str, float]:
+    return {name: value for term in terms for name, value in term.values.items()}
+
+
+def values_of(formulas: list[Formula], states: States) -> Array:
+    """A row for each formula. Terms of one type share their inputs, which may be slow to compute."""
+    inputs: dict[str, Inputs] = {}
+    for term in (term for formula in formulas for term in formula.terms):
+        if term.type not in inputs:
+            inputs[term.type] = term.inputs(states)
+    return np.array(
+        [
+            Surface(one.terms, states, [inputs[term.type] for term in one.terms]).value(parameters_of(one.terms))
+            for one in formulas
+        ]
+    )
+
+
+def _to_digits(table: Array, digits: int) -> list[list[float]]:
+    return [[float(f"{value:.{digits}g}") for value in row] for row in table.tolist()]

@@ -1,0 +1,90 @@
+"""What the weighing made of each source and point, as weights, as tables and in words."""
+
+import numpy as np
+import pandas as pd
+
+from etalam.base.messages import note, warn
+from etalam.base.text import counted, listed
+from etalam.base.types import Array
+from etalam.fit.sample import Sample
+from etalam.fit.search.evidence import Evidence
+from etalam.fit.weighing.consensus import Consensus
+
+_WEIGHED_DOWN = 0.25  # a point that keeps less of its weight is listed: it is off by 3.6 times its source's scatter
+_FAR_OFF = 3.0  # times what was expected of a source
+_OPINIONS_OF_A_SOURCE = 30
+
+
+class Weights:
+    """On squared relative residuals. `claimed` follows from the stated uncertainties alone. `relative` is less where
+    the source's errors proved larger, or the point lies far off; it is never more."""
+
+    def __init__(self, sample: Sample, evidence: Evidence, consensus: Consensus, weighs: bool) -> None:
+        self._points, self._consensus = sample.points.take(evidence.rows), consensus
+        data, sizes = consensus.data, consensus.model.sizes
+        claimed_variance = data.u_claimed**2 + data.u_state**2
+        self.claimed: Array = data.factor / claimed_variance
+        self.relative = self.as_if_independent = self.claimed
+        if weighs:
+            shared = sizes.shared[data.of_source, 0] ** 2
+            crowding = np.maximum(data.counts[data.of_source] / _OPINIONS_OF_A_SOURCE, 1)
+            self.relative, self.as_if_independent = (
+                np.where(
+                    data.trusted,
+                    self.claimed,
+                    data.factor * consensus.point_trust / np.maximum(claimed_variance, variance),
+                )
+                for variance in (sizes.own_variance(data) + shared, sizes.own_variance(data) + crowding * shared)
+            )
+        self._names: list[str] = self._points.source[np.unique(data.of_source, return_index=True)[1]].tolist()
+        self._from_surface = np.expm1(data.deviation - consensus.model.at_points)
+        # The median, so that one slipped decimal point is not blamed on the whole source.
+        self._offset = pd.Series(self._from_surface).groupby(data.of_source).median().to_numpy()
+
+    def tables(self, weights: Array) -> dict[str, pd.DataFrame]:
+        """`weight_pct` is a source's weight as a part of the one that it claimed."""
+        consensus, data = self._consensus, self._consensus.data
+        down = consensus.point_trust < _WEIGHED_DOWN
+        sources = {
+            "source": self._names,
+            "claimed_pct": 100 * data.source_typical(data.u_claimed),
+            "offset_pct": 100 * self._offset,
+            "scatter_pct": 100 * consensus.scatter,
+            "weight_pct": 100 * data.source_mean(weights / self.claimed),
+            "weighed_down": data.source_sum(down.astype(float)).astype(int),
+            "note": self._notes(),
+        }
+        points = self._points.table().assign(deviation_pct=100 * (1 - 1 / (1 + self._from_surface)))
+        points = points.assign(weight_kept=consensus.point_trust)[down].sort_values("weight_kept")
+        return {"weighing": pd.DataFrame(sources), "weighed_down": points}
+
+    def _notes(self) -> list[str]:
+        consensus, data = self._consensus, self._consensus.data
+        expected = data.source_typical(data.u_shared)
+        conditions = {
+            "taken at its word": data.source_mean(data.trusted.astype(float)) > 0,
+            "far from the others": np.abs(self._offset) > _FAR_OFF * expected,
+            "scatters more than it claims": consensus.scatter > _FAR_OFF * data.source_typical(data.u_claimed),
+        }
+        notes: list[str] = np.select(list(conditions.values()), list(conditions), "").tolist()
+        for pair in consensus.contradictions:
+            notes[pair.first] = f"contradicts {self._names[pair.second]}"
+            notes[pair.second] = f"contradicts {self._names[pair.first]}"
+        return notes
+
+    def tell(self) -> None:
+        for pair in self._consensus.contradictions:
+            warn(
+                f"{self._names[pair.first]} and {self._names[pair.second]} contradict each other by "
+                f"{100 * np.expm1(abs(pair.gap)):.3g} %, and nothing decides between them. The weighing settles "
+                "between the two, with an uncertainty that covers both. Leave one out, or name the other under 'trust'."
+            )
+        far = [
+            f"{name} ({100 * offset:+.3g} %)"
+            for name, offset, text in zip(self._names, self._offset, self._notes(), strict=True)
+            if text.startswith("far")
+        ]
+        if far:
+            warn(f"Weighed down for lying far from the other sources: {listed(far)}. See weighing.csv.")
+        if down := int(np.count_nonzero(self._consensus.point_trust < _WEIGHED_DOWN)):
+            note(f"{counted(down, 'point')} weighed down for lying far from the rest. See weighed_down.csv.")

@@ -1,17 +1,19 @@
 """Fits and comparisons."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from etalam.api.common import Datasets, Reference, Settings, as_files, measurand_of, working
 from etalam.api.result import Result
 from etalam.base.bundle import bundled
-from etalam.base.errors import FitError, InputError
+from etalam.base.errors import FitError, InputError, suggest
 from etalam.base.messages import muted, note
 from etalam.base.text import listed, slug
 from etalam.data.frames import HeldFile
 from etalam.evaluation.change import change_from
+from etalam.fit.plan import Form, Weighing
 from etalam.models.correlation import Correlation
 from etalam.models.files import read_correlation
 from etalam.models.terms.peer import COOLPROP
@@ -29,6 +31,8 @@ def run_study(
     fluid: str | None = None,
     liquid: str | None = None,
     property: str | None = None,
+    weighing: Weighing | None = None,
+    trust: str | Sequence[str] = (),
     read: Settings = None,
     out: Reference | None = None,
     report: bool = True,
@@ -38,7 +42,7 @@ def run_study(
     `read` holds description keys for added files that have no description. Nothing is written without `out`.
     """
     with working() as messages:
-        file = original = _narrowed(StudyFile.read(study), fluid, liquid, property)
+        file = original = _weighed(_narrowed(StudyFile.read(study), fluid, liquid, property), weighing, trust)
         if added := as_files(add, read):
             data = [*file.study.data, *(_entry(reference, read, file.folder) for reference in added)]
             file = replace(file, study=file.study.model_copy(update={"data": data}), held=_held(added))
@@ -61,16 +65,23 @@ def fit_data(
     liquid: str | None = None,
     property: str | None = None,
     terms: int | None = None,
+    form: Form | None = None,
+    prior: Reference | Correlation | None = None,
+    weighing: Weighing | None = None,
+    trust: str | Sequence[str] = (),
     read: Settings = None,
     out: Reference | None = None,
     report: bool = True,
 ) -> Result:
-    """Finds a form and fits it. `terms` caps its coefficients; without it, cross-validation picks their number."""
+    """Finds a form and fits it. `terms` caps its coefficients; without it, the search picks their number."""
     with working() as messages:
-        stage = {"name": "search", "search": {"terms": terms}}
-        file = _study_of(datasets, fluid, liquid, property, read, {"stages": [stage]})
+        _require_choice("--form", form, get_args(Form))
+        start = prior.essentials() if isinstance(prior, Correlation) else prior and str(prior)
+        stage = {"name": "search", "search": {"terms": terms, "form": form, "prior": start}}
+        file = _weighed(_study_of(datasets, fluid, liquid, property, read, {"stages": [stage]}), weighing, trust)
         run = runner.run_study(file, messages)
-        title = f"{run.correlation.property.capitalize()} of {run.correlation.fluid}, with the form found by search"
+        title = f"{run.correlation.property.capitalize()} of {run.correlation.fluid}, "
+        title += f"in the form {form}" if form else "with the form found by search"
         named = {"fluid": None, "liquid": None} | keys_for(run.correlation.fluid_model)
         found = {"title": title, "property": run.correlation.property} | named
         run = replace(run, title=title, correlation=run.correlation.model_copy(update={"title": title}))
@@ -100,6 +111,18 @@ def compare(
         run = runner.run_study(file, messages)
         run = replace(run, name=slug(f"{run.name}-vs-{label}"), title=f"{listed(run.sources, 3)} against {label}")
         return _finished(Result(run, file), out, report)
+
+
+def _require_choice(option: str, given: str | None, choices: Sequence[str]) -> None:
+    if given not in (None, *choices):
+        raise InputError(f"{option}: '{given}' is not known. {suggest(str(given), choices)}")
+
+
+def _weighed(file: StudyFile, weighing: Weighing | None, trust: str | Sequence[str]) -> StudyFile:
+    _require_choice("--weighing", weighing, get_args(Weighing))
+    trusted = [*file.study.trust, *([trust] if isinstance(trust, str) else trust)]
+    study = file.study.model_copy(update={"weighing": weighing or file.study.weighing, "trust": trusted})
+    return replace(file, study=study)
 
 
 def _narrowed(file: StudyFile, fluid: str | None, liquid: str | None, property: str | None) -> StudyFile:

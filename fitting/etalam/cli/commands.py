@@ -14,6 +14,7 @@ from etalam.cli.terminal import say, write, write_table
 app = Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 Target = Literal["coolprop", "python", "latex", "paper"]
 Kind = Literal["isobars", "saturation", "dilute"]
+Form = Literal["arrhenius", "vft", "vft-pressure", "tait-andrade", "dippr-100", "dippr-101", "dippr-102"]
 Format = Literal["text", "csv", "latex"]
 
 
@@ -57,6 +58,14 @@ def fit(
     add: Annotated[list[str] | None, Option(metavar="DATASET", help="Join a set to the study's.")] = None,
     data: Annotated[list[str] | None, Option(metavar="DATASET", help="With no study: find a form for it.")] = None,
     terms: Annotated[int | None, Option(min=1, max=60, help="With --data: the most coefficients.")] = None,
+    form: Annotated[Form | None, Option(metavar="NAME", help=f"With --data: {', '.join(get_args(Form))}.")] = None,
+    prior: Annotated[
+        str | None, Option(metavar="CORRELATION", help="With --data: update this, or coolprop, in place of theory.")
+    ] = None,
+    weighing: Annotated[
+        Literal["sources", "none"] | None, Option(help="Whether to estimate each source's errors; with --data, yes.")
+    ] = None,
+    trust: Annotated[list[str] | None, Option(metavar="SOURCE", help="Take this source at its word.")] = None,
     out: o.Out = None,
     no_report: o.NoReport = False,
     fluid: o.Fluid = None,
@@ -64,13 +73,34 @@ def fit(
     property: o.Which = None,
 ) -> None:
     """Run a study, or find a form for data."""
-    if study and not (data or terms):
-        result = etalam.run_study(study, add=add or [], fluid=fluid, liquid=liquid, property=property, read=read)
+    if study and not (data or terms or form or prior):
+        result = etalam.run_study(
+            study,
+            add=add or [],
+            fluid=fluid,
+            liquid=liquid,
+            property=property,
+            weighing=weighing,
+            trust=trust or [],
+            read=read,
+        )
     elif data and not (study or add):
-        result = etalam.fit_data(data, fluid=fluid, liquid=liquid, property=property, terms=terms, read=read)
+        result = etalam.fit_data(
+            data,
+            fluid=fluid,
+            liquid=liquid,
+            property=property,
+            terms=terms,
+            form=form,
+            prior=prior,
+            weighing=weighing,
+            trust=trust or [],
+            read=read,
+        )
     else:
         raise etalam.InputError(
-            "Give a STUDY, with any --add; or else --data before each set, with any --terms. See `etalam list`."
+            "Give a STUDY, with any --add; or else --data before each set, with any --terms, --form or --prior. "
+            " See `etalam list`."
         )
     printing.finish_run(result, out, not no_report)
 

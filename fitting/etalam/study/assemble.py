@@ -106,6 +106,7 @@ def gather(file: StudyFile, start: Correlation | None) -> Dataset:
     for what in ("fluid", "property"):
         merged.only(what)
     _leave_out(merged.points, study.leave_out, file, ())
+    _require_sources(study.trust, merged, file, ("trust",))
     for number, stage in enumerate(study.stages):
         _require_sources(stage.select.source, merged, file, ("stages", number, "select"))
     return merged

@@ -23,6 +23,7 @@ from etalam.study.assemble import check_stages, gather, starting_correlation
 from etalam.study.assessment import assess, deviations_of
 from etalam.study.dataset import Dataset
 from etalam.study.definition import Study, StudyFile
+from etalam.study.prior import prior_of
 from etalam.study.starting import completed_start, is_estimated, waits_for_data, with_keys_of_start
 
 
@@ -56,7 +57,8 @@ def run_study(file: StudyFile, messages: list[EtalamWarning]) -> Assessment:
     in_sample = points.usable
     sample = Sample(points.take(in_sample), study.weights)
     if study.stages:
-        estimate = run_stages(_form(study, points, start), sample, study, _anchors(sample, dataset, file))
+        form, anchors = _form(study, points, start), _anchors(sample, dataset, file)
+        estimate = run_stages(form, sample, study, anchors, prior_of(file, sample.points))
         estimate.correlation = _with_origin(estimate.correlation, study, dataset)
         points = preparation.flag_undefined(points, estimate.correlation)
         before = None if is_estimated(study.start) else start

@@ -36,6 +36,8 @@ def study_files(file: StudyFile, folder: Path) -> dict[str, bytes]:
     for term in content["start"].get("terms", []) if isinstance(content.get("start"), dict) else []:
         move(term, "uses", "correlation")
     move(content.get("report", {}).get("enhancement"), "compare_with", "correlation")
+    for stage in content.get("stages", []):
+        move(stage.get("search"), "prior", "correlation")
     if is_comparison:
         content["start"] = "correlation.yaml"
     first = {key: content[key] for key in ("name", "title", "fluid", "property", "data") if key in content}

@@ -10,6 +10,7 @@ from etalam.base.schema import Positive, Schema
 from etalam.base.types import Array, Mask, Phase
 from etalam.evaluation.isobars import isobar_lines
 from etalam.evaluation.results import Assessment, Curves
+from etalam.evaluation.uncertainty_surface import uncertainty_surface
 from etalam.models.correlation import Correlation
 from etalam.models.uncertainty import relative_uncertainty
 from etalam.states.model import FluidModel, States
@@ -42,19 +43,22 @@ def curves_for(
 ) -> Curves:
     correlation, points, validity = run.correlation, run.deviations.points, run.tested_range
     fluid = points.fluid
+    uncertainty = uncertainty_surface(correlation, points)
     if not fluid.has_density:
         table, none = run.points.assign(**_for_points(correlation, points)), pd.DataFrame()
-        return Curves(table, False, none, _panels(points, isotherms), none, none, none, none, none, isobar_lines(run))
+        return Curves(
+            table, False, none, _panels(points, isotherms), none, none, none, none, none, isobar_lines(run), uncertainty
+        )
     is_liquid_viscosity = points.property.is_activated_in_liquid and (points.phase[points.unflagged] == "liquid").all()
     T_low, T_high = validity.T_K[0] or fluid.T_min, validity.T_K[1] or fluid.T_max
-    rho_high = validity.rho_kg_m3[1] or fluid.rho_triple
+    data = correlation.uncertainty_map.data if correlation.uncertainty_map else validity
+    rho_high = data.rho_kg_m3[1] or fluid.rho_triple
+    rho_drawn = 1.1 * fluid.rho_triple if correlation.uncertainty_map else min(1.15 * rho_high, 1.1 * fluid.rho_triple)
     T = fluid.T_critical - (fluid.T_critical - fluid.T_min) * np.linspace(1, 0.003, _STEPS) ** 1.5
     measured_T = points.T[points.unflagged]
 
     beyond = max(0.8 * T_low, min(fluid.T_min, T_low)), 1.25 * T_high
-    extrapolation = _along(
-        correlation, fluid, np.geomspace(*beyond, 8).round(), min(1.15 * rho_high, 1.1 * fluid.rho_triple)
-    )
+    extrapolation = _along(correlation, fluid, np.geomspace(*beyond, 8).round(), rho_drawn)
     has_gas = not correlation.validity.rho_kg_m3[0]
     extrapolation = extrapolation[~(extrapolation["rho_kg_m3"] < 0.7 * (correlation.validity.rho_kg_m3[0] or 0))]
     to_the_anchors = np.linspace(min(beyond[0], measured_T.min()), max(beyond[1], measured_T.max()), _STEPS)
@@ -64,7 +68,7 @@ def curves_for(
     excess = _along(
         correlation, fluid, np.unique(np.quantile(measured_T, [0, 0.5, 1], method="nearest").round()), rho_high
     )
-    excess.loc[~validity.covers_density(excess["T_K"].to_numpy(), excess["rho_kg_m3"].to_numpy()), "value"] = np.nan
+    excess.loc[~data.covers_density(excess["T_K"].to_numpy(), excess["rho_kg_m3"].to_numpy()), "value"] = np.nan
 
     peaks = others = pd.DataFrame()
     if enhancement:
@@ -88,6 +92,7 @@ def curves_for(
         peaks,
         others,
         isobar_lines(run) if is_liquid_viscosity else pd.DataFrame(),
+        uncertainty,
     )
 
 

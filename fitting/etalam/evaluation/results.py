@@ -46,6 +46,7 @@ class Curves:
     enhancement: pd.DataFrame
     compared_enhancement: pd.DataFrame
     isobars: pd.DataFrame = field(default_factory=pd.DataFrame)
+    uncertainty: pd.DataFrame = field(default_factory=pd.DataFrame)
 
 
 @dataclass(frozen=True)

@@ -16,5 +16,6 @@ FigureName = Literal[
     "enhancement",
     "enhancement-compared",
     "extrapolation",
+    "uncertainty-map",
     "cross-validation",
 ]

@@ -16,6 +16,7 @@ from etalam.report.canvas import style
 from etalam.report.catalogue import FigureName
 from etalam.report.plot_data import Plot, plot_data
 from etalam.report.printing import png_and_pdf
+from etalam.report.uncertainty_figure import uncertainty_map
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,7 @@ def _drawers(limit: float | None) -> dict[str, Callable[[Assessment, Curves], de
         "enhancement": surface_figures.enhancement,
         "enhancement-compared": surface_figures.enhancement_compared,
         "extrapolation": surface_figures.extrapolation,
+        "uncertainty-map": uncertainty_map,
         "cross-validation": surface_figures.cross_validation,
     }
 

@@ -2,6 +2,8 @@
 
 import math
 
+import pandas as pd
+
 from etalam.base.text import counted, listed
 from etalam.evaluation.results import Assessment
 
@@ -25,7 +27,10 @@ def verdict(run: Assessment) -> list[str]:
     gross = (far | (run.findings["kind"] == "unit slip")) & (run.findings["flag"] == "")
     if gross.any():
         sources = listed(run.findings.loc[gross, "source"].unique())
-        sentences.append(f"Some values of {sources} look plainly wrong, and spoil what follows; see the warnings.")
+        harm = (
+            "swell the AAD, though the fit weighs them down" if _are_weighed_down(run, gross) else "spoil what follows"
+        )
+        sentences.append(f"Some values of {sources} look plainly wrong, and {harm}; see the warnings.")
     subject = f"The fit, with {counted(run.n_parameters, 'free coefficient')}," if run.fitted else run.correlation.name
     others = [
         f"{name} {percent(overall[key])} %"
@@ -37,7 +42,7 @@ def verdict(run: Assessment) -> list[str]:
         f"{subject} represents {counted(int(overall['n']), f'{primary} point'.strip())} with an AAD of "
         f"{percent(overall['aad_pct'])} %{' (' + '; '.join(others) + ')' if others else ''}."
     )
-    sentences += _made_worse(run)
+    sentences += _made_worse(run) + _weighing(run)
     kinds = {source.kind for source in run.sources.values() if source.role == "primary"}
     if kinds == {"computed"}:
         sentences.append("This is a closure test on computed values: no point here is a measurement.")
@@ -46,7 +51,8 @@ def verdict(run: Assessment) -> list[str]:
     if run.validation:
         sentences.append(
             f"Left out in turn ({run.validation.left_out}), points are predicted with an AAD of "
-            f"{percent(run.validation.aad_pct)} %."
+            f"{percent(run.validation.aad_pct)} %, and {run.validation.held_pct:.0f} % of them lie within twice the "
+            "combined uncertainty of the point and the prediction."
         )
     if run.change:
         sentences.append(f"Adding {listed(run.change.added)} moved the surface by at most {run.change.largest}.")
@@ -54,16 +60,41 @@ def verdict(run: Assessment) -> list[str]:
         phases = set(run.points.loc[run.points["used"], "phase"])
         expected = () if run.correlation.liquid else ("gas", "liquid")
         missing = " or the ".join(name for name in expected if name not in phases)
-        sentences.append(
-            f"It holds for {run.correlation.validity}." + (f" No point is in the {missing}." if missing else "")
-        )
+        holds = f"It holds for {run.correlation.validity}."
+        if band := run.correlation.uncertainty_map:
+            holds = (
+                f"The data cover {band.data}. By theory, and less certainly, it holds for {run.correlation.validity}."
+            )
+        sentences.append(holds + (f" No point is in the {missing}." if missing else ""))
         failed = int((run.physics["result"] == "failed").sum())
         sentences.append(
             f"It fails {counted(failed, 'check')} of physics." if failed else "It passes the checks of physics."
         )
-        if run.converged and not failed:
+        if run.converged and not failed and not run.correlation.uncertainty_map:
             sentences += _beyond_the_range(run)
     return sentences
+
+
+def _are_weighed_down(run: Assessment, findings: pd.Series) -> bool:
+    if "weighing" not in run.tables:
+        return False
+    sources, points = run.tables["weighing"], run.tables["weighed_down"]
+    whole = set(sources.loc[sources["note"].str.startswith("far"), "source"])
+    single = set(zip(points["source"], points["row"], strict=True))
+    return all(row.source in whole or (row.source, row.row) in single for row in run.findings[findings].itertuples())
+
+
+def _weighing(run: Assessment) -> list[str]:
+    if "weighing" not in run.tables:
+        return []
+    table, sentences = run.tables["weighing"], []
+    if len(torn := table.loc[table["note"].str.startswith("contradicts"), "source"]):
+        sentences.append(f"Sources contradict each other, and nothing decides between them: {listed(torn)}.")
+    far = table.loc[table["note"].str.startswith("far"), "source"]
+    down = [f"the source{'s' * (len(far) > 1)} {listed(far, 4)}"] if len(far) else []
+    if count := len(run.tables["weighed_down"]):
+        down.append(counted(count, "single point"))
+    return sentences + ([f"Weighed down for lying far from the rest: {'; '.join(down)}."] if down else [])
 
 
 def _made_worse(run: Assessment) -> list[str]:

@@ -74,15 +74,24 @@ def _python(correlation: Correlation) -> str:
     # The code is etalam's own, with numbers filled in; text from files stands only in comments, on one line each.
     exec(compile(text, "the export", "exec"), module)
     module["_check_range"] = lambda *_: None
-    values = np.array(
-        [module[correlation.property](T, rho) for T, rho in zip(states.T.tolist(), states.rho.tolist(), strict=True)]
-    )
+    try:
+        function = module[correlation.property]
+        values = np.array([function(*state) for state in zip(states.T.tolist(), states.second.tolist(), strict=True)])
+    except (ArithmeticError, ValueError, TypeError) as error:  # where NumPy goes on with an infinity, Python stops
+        raise FitError(
+            f"In Python, a formula of {correlation.name} fails within its range ({error}). Rewrite it."
+        ) from None
     _require_agreement(values, correlation.values_at(states), states, _AGREEMENT)
     return text
 
 
 def _coolprop(correlation: Correlation, drop_critical: bool) -> str:
     fluid = correlation.fluid_model
+    if not fluid.has_density:
+        raise InputError(
+            f"CoolProp attaches a correlation to one of its equations of state, and {fluid.name} has none. "
+            "Use --to python, or --to latex."
+        )
     base, states, dilute = fluid_file(fluid.name), states_in_range(correlation), None
     if correlation.quantity.feeds_other and leans_on_dilute_viscosity(base):
         T = np.geomspace(0.7 * fluid.T_min, 1.5 * fluid.T_max, 100)
@@ -175,7 +184,8 @@ def _worst(fractions: Array, states: States) -> str:
 
 def _place(fractions: Array, states: States) -> str:
     row = int(np.argmax(np.where(np.isnan(fractions), np.inf, fractions)))
-    return f"(at {states.T[row]:.5g} K and {states.rho[row]:.4g} kg/m³)"
+    second = f"{states.rho[row]:.4g} kg/m³" if states.fluid.has_density else f"{states['p'][row] / 1e6:.4g} MPa"
+    return f"(at {states.T[row]:.5g} K and {second})"
 
 
 def _require_agreement(values: Array, expected: Array, states: States, tolerance: float) -> None:

@@ -1,5 +1,7 @@
 """Values of a correlation."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
@@ -7,7 +9,7 @@ from numpy.typing import ArrayLike
 from etalam.api.common import Data, Reference, Settings, measurand_of
 from etalam.base.arguments import either
 from etalam.base.errors import InputError
-from etalam.base.messages import warn
+from etalam.base.messages import note, warn
 from etalam.base.text import counted
 from etalam.base.types import Array
 from etalam.data.files import describe, open_dataset
@@ -17,7 +19,7 @@ from etalam.models.correlation import Correlation
 from etalam.models.files import coolprop_correlation, read_correlation
 from etalam.models.terms.peer import COOLPROP
 from etalam.models.uncertainty import relative_uncertainty
-from etalam.states.fluids import find_fluid
+from etalam.states.liquid import AMBIENT_PRESSURE
 from etalam.states.model import FluidModel, Solved
 from etalam.states.solve import TWO_PHASE
 
@@ -28,13 +30,16 @@ def load_correlation(
     correlation: Reference | Correlation, *, fluid: str | None = None, property: str | None = None
 ) -> Correlation:
     """By bundled name, file or run folder; "coolprop" needs `fluid` and `property`. Call the result with T and rho."""
-    measurand_of(fluid, property)
     if correlation == COOLPROP:
-        if not (fluid and property):
+        asked = measurand_of(fluid, property).model
+        if not (asked and property):
             raise InputError("For the correlation coolprop, give --fluid and --property.")
-        return coolprop_correlation(find_fluid(fluid).name, property)
+        if not asked.has_density:
+            raise InputError(f"CoolProp has no {property} for {asked.name}. Fit one with `etalam fit --data`.")
+        return coolprop_correlation(asked, property)
     found = correlation if isinstance(correlation, Correlation) else read_correlation(correlation)
-    if property not in (None, found.property) or (fluid and find_fluid(fluid) != found.fluid_model):
+    asked = measurand_of(None if found.liquid and fluid == found.fluid else fluid, property).model
+    if property not in (None, found.property) or (asked and asked != found.fluid_model):
         raise InputError(
             f"{found.name} is for the {found.property} of {found.fluid}. Leave out --fluid and --property."
         )
@@ -61,7 +66,14 @@ def evaluate(
     substance = found.fluid_model
     if phase not in (None, *_LABELS):
         raise InputError(f"The phase is one of {', '.join(_LABELS)}; not '{phase}'.")
-    if isinstance(points, pd.DataFrame) and not read and _is_in_si(points):
+    if found.liquid:
+        if rho is not None:
+            raise InputError(f"{found.fluid} has no equation of state, and so no density. Give the pressure.")
+        if isinstance(points, pd.DataFrame) and "p_Pa" in points:
+            points = points.drop(columns="rho_kg_m3", errors="ignore")
+        if T is not None and p is None and points is None and "saturated" not in (phase or ""):
+            p = AMBIENT_PRESSURE
+    if isinstance(points, pd.DataFrame) and not read and _is_in_si(points, substance):
         rho, p = points.get("rho_kg_m3"), None if "rho_kg_m3" in points else points["p_Pa"]
         T, points = points["T_K"], None
     if points is not None and all(given is None for given in (T, p, rho)):
@@ -85,6 +97,8 @@ def evaluate(
                 python='Give T= with one of p=, rho= and phase="saturated liquid"; or else points=.',
             )
         )
+    if found.liquid and "saturated" in (phase or "") and points is None:
+        note(f"The vapour pressure of {found.fluid} is not known, so the values are those at 0.101325 MPa.")
     return _values(found, solved)
 
 
@@ -115,17 +129,22 @@ def unit_of(text: str, quantity: str) -> Unit:
         raise InputError(str(error)) from None
 
 
-def _is_in_si(points: pd.DataFrame) -> bool:
+def _is_in_si(points: pd.DataFrame, fluid: FluidModel) -> bool:
     """Whether two full columns, T_K and a density or a pressure, say all; they need no reader."""
-    other = "rho_kg_m3" if "rho_kg_m3" in points else "p_Pa"
+    other = "rho_kg_m3" if "rho_kg_m3" in points and fluid.has_density else "p_Pa"
     needs_its_phase = other == "p_Pa" and "phase" in points
     return {"T_K", other} <= set(points) and bool(points[other].notna().all()) and not needs_its_phase
 
 
 def _from_table(table: Data, fluid: FluidModel, settings: Settings) -> Solved:
     described = describe(held_table(table, settings) if isinstance(table, pd.DataFrame) else table, settings)
-    readings = open_dataset(described, states_only=True).readings
+    readings = open_dataset(replace(described, needs_pressure=fluid.has_density), states_only=True).readings
     points = pd.concat(reading.points for reading in readings)
+    has_density = points["rho_kg_m3"].notna() | points["rho_mol_m3"].notna()
+    if not fluid.has_density and (ambient := points["p_Pa"].isna()).any():
+        if (ambient & has_density).any():
+            raise InputError(f"{described.path}: {fluid.name} has no equation of state. Give pressures, not densities.")
+        note(f"{described.path}: {counted(ambient.sum(), 'row')} with no pressure, taken to be at 0.101325 MPa.")
     rho = points["rho_kg_m3"].fillna(points["rho_mol_m3"] * fluid.molar_mass)
     return fluid.solve(
         points["T_K"].to_numpy(), points["p_Pa"].to_numpy(), rho.to_numpy(), points["label"].to_numpy(str)
@@ -147,15 +166,16 @@ def _values(correlation: Correlation, solved: Solved) -> pd.DataFrame:
     u_rel[solved.problem != ""] = np.nan
     notes = {
         "colder than the fluid melts: the value is that of a supercooled liquid": solved.supercooled,
-        "the critical enhancement diverges here": np.isposinf(value),
+        "the critical enhancement diverges here": np.isposinf(value) & correlation.has_critical_part(),
+        f"past a pole of {correlation.name}, where it has no value": np.isnan(value) & correlation.liquid,
         f"outside the range of {correlation.name} ({correlation.validity})": ~inside,
         f"{correlation.name} gives no positive value here": ~(value >= 0),
         "beyond the limits of the equation of state": solved.extrapolated,
         "by theory (there are no data near; see u_rel)": by_theory,
     }
-    note = np.where(solved.problem != "", solved.problem, np.select(list(notes.values()), list(notes), ""))
-    for text, count in zip(*np.unique(note[note != ""], return_counts=True), strict=True):
-        first = int(np.argmax(note == text))
+    remarks = np.where(solved.problem != "", solved.problem, np.select(list(notes.values()), list(notes), ""))
+    for text, count in zip(*np.unique(remarks[remarks != ""], return_counts=True), strict=True):
+        first = int(np.argmax(remarks == text))
         warn(
             f"{counted(count, 'state')}, the first at {states.T[first]:g} K and "
             f"{states['p'][first] / 1e6:.6g} MPa: {text}.".replace(" and nan MPa", "")
@@ -163,4 +183,4 @@ def _values(correlation: Correlation, solved: Solved) -> pd.DataFrame:
     if correlation.uncertainty_map:
         note = np.where(note == "", "within the data", note)
     columns = {"T_K": states.T, "p_Pa": states["p"], "rho_kg_m3": np.where(sound, states.rho, np.nan), "value": value}
-    return pd.DataFrame(columns | {"u_rel": u_rel, "note": [text.partition(" (")[0] for text in note.tolist()]})
+    return pd.DataFrame(columns | {"u_rel": u_rel, "note": [text.partition(" (")[0] for text in remarks.tolist()]})

@@ -217,7 +217,7 @@ def table(
     form: Format = "csv" if csv else format
     found = etalam.load_correlation(correlation, fluid=fluid, property=property)
     Ts, ps = o.bare_numbers(T, "-T"), o.bare_numbers(p, "-p")
-    kinds = [kind] if kind else get_args(Kind)[: 1 if form == "csv" else 3]
+    kinds = [kind] if kind else get_args(Kind)[: 1 if form == "csv" or found.liquid else 3]
     tables = [
         etalam.table(found, one, T=Ts, p=ps, T_unit=T_unit, p_unit=p_unit, rho_unit=rho_unit, unit=unit)
         for one in kinds

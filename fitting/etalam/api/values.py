@@ -181,6 +181,6 @@ def _values(correlation: Correlation, solved: Solved) -> pd.DataFrame:
             f"{states['p'][first] / 1e6:.6g} MPa: {text}.".replace(" and nan MPa", "")
         )
     if correlation.uncertainty_map:
-        note = np.where(note == "", "within the data", note)
+        remarks = np.where(remarks == "", "within the data", remarks)
     columns = {"T_K": states.T, "p_Pa": states["p"], "rho_kg_m3": np.where(sound, states.rho, np.nan), "value": value}
     return pd.DataFrame(columns | {"u_rel": u_rel, "note": [text.partition(" (")[0] for text in remarks.tolist()]})

@@ -285,3 +285,27 @@ def test_the_manuals_commands_write_the_files_that_it_lists(cli):
     for line in re.findall(r"^etalam (.*)", manual, re.M):
         assert cli(*shlex.split(line, comments=True)).code == 0
     assert [path.name for path in Path("paper").glob("[a-z]*") if f"`{path.stem}" not in manual] == []
+
+
+def test_a_reader_gets_the_check_values_of_a_factor_for_pressure(write):
+    etalam.export(liquid(write, ("vft", VFT), ("tait-factor", TAIT)), "paper", out="paper")
+    assert_a_reader_gets_the_check_values(1e-3)
+
+
+def test_a_prior_correlation_is_printed_with_its_correction():
+    file = from_coolprop("a.csv", "propane", "viscosity", [300, 340, 400, 450], [0.1, 5, 10, 20, 30], 0.002)
+    result = etalam.fit_data(file, fluid="propane", prior="holland-1979-viscosity", out="run", report=False)
+    etalam.export("run", "paper", out="paper")
+    assert_a_reader_gets_the_check_values(1e-6)
+    prior = table("coefficients").query("used_by.notna() and kind == 'coefficient'").set_index("name")["value"]
+    assert prior.to_dict() == etalam.load_correlation("holland-1979-viscosity").parameters
+    assert table("deviations")["scatter_pct"].tolist() == pytest.approx(result.tables["weighing"]["scatter_pct"])
+
+
+def test_values_beyond_the_data_are_marked():
+    file = from_coolprop("a.csv", "toluene", "viscosity", [280, 300, 320, 360], [0.1, 5, 10, 20], 0.002)
+    etalam.export(etalam.fit_data(file, fluid="toluene").correlation, "paper", out="paper")
+    values = table("recommended-values").query("line == 'isobar' and p_Pa == 1e7").set_index("T_K")
+    assert values.loc[[300, 600], "basis"].tolist() == ["data", "theory"]
+    marked = Path("paper/recommended-values.tex").read_text().count(r"\rlap{$^\dagger$}")
+    assert marked == (table("recommended-values")["basis"] == "theory").sum()

@@ -12,7 +12,7 @@ import pytest
 import etalam
 from etalam.base.bundle import bundled
 from etalam.exports.latex_text import escaped
-from support import ROOT
+from support import ROOT, from_coolprop
 
 pytestmark = pytest.mark.skipif(
     not all(map(shutil.which, ("pdflatex", "bibtex", "pdftotext", "kpsewhich")))
@@ -107,6 +107,13 @@ def test_every_bundled_correlation_fits_a_plain_page():
     text = plainly("\\clearpage\n".join(etalam.export(name, "latex") for name in bundled("correlation")))
     assert text.count("Check values") == len(bundled("correlation"))
     assert "The correlation that the term critical uses" in text
+
+
+@pytest.mark.parametrize("prior", [None, "perkins-2002-simplified"])
+def test_what_a_search_finds_fits_a_plain_page(prior):
+    file = from_coolprop("a.csv", "n-Butane", "conductivity", [300, 400, 450, 500], [0.1, 5, 10, 20, 30], 0.002)
+    text = plainly(etalam.export(etalam.fit_data(file, fluid="n-Butane", prior=prior), "latex"))
+    assert ("This is perkins-2002-simplified" if prior else "residual molar entropy") in " ".join(text.split())
 
 
 def test_a_long_formula_is_broken_into_lines(write):

@@ -65,7 +65,7 @@ def _values(printed: Correlation, exact: Correlation, solved: Solved, line: str)
     sound[sound] = printed.validity.covers(solved.states.take(sound))
     if not sound.any():
         return pd.DataFrame(columns=_COLUMNS)
-    states, known = solved.states.take(sound), getattr(exact, "uncertainty_map", None)
+    states, known = solved.states.take(sound), exact.uncertainty_map
     values = printed.values_at(states)
     expanded = 100 * _COVERAGE_FACTOR * relative_uncertainty(exact, states, solved.phase[sound])
     basis = np.where(known.within_data(states), "data", THEORY) if known else ""

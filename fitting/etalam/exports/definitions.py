@@ -112,6 +112,7 @@ BY_TYPE = {
     "m-6-8-dilute-gas": Definitions(
         r"$\Omega^{(2,2)*}$ is the reduced collision integral of the $m$-6-8 potential. " + _molecular("k", "N")
     ),
+    "corrected": Definitions("The prior is the correlation that is given further below, in the same unit."),
     "holland-dilute": Definitions("$G_1$ to $G_9$ are the rows of the table."),
     "holland-dense": Definitions(r"In the ratio $\rho/\rho_c$ both densities have the same unit."),
     "isotherm-series": Definitions(

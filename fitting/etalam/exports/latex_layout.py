@@ -1,11 +1,13 @@
 """Tables and displayed formulas that stay on the page. Captions and cells are LaTeX already."""
 
+import re
 from collections.abc import Callable, Sequence
 
 Rows = Sequence[Sequence[str]]
 TableMaker = Callable[[str, Sequence[str], Rows], str]
 
 _ROWS_ON_A_PAGE = 42
+_SHORT_BRACKET = re.compile(r"(?<= )\([\w^ +-]{1,25}\)")  # which is better kept on one line
 
 
 def tabular(caption: str, header: Sequence[str], rows: Rows) -> str:
@@ -45,5 +47,6 @@ def wrapped(share: float) -> str:
 
 def displayed(lines: Sequence[str]) -> str:
     """Centred formulas. They are set as running mathematics, which TeX breaks at its operators where it must."""
-    formulas = (r"$\displaystyle " + line.replace(r"\quad", r"\quad\allowbreak") + "$" for line in lines)
+    breakable = (_SHORT_BRACKET.sub(r"{\g<0>}", line).replace(r"\quad", r"\quad\allowbreak") for line in lines)
+    formulas = (rf"$\displaystyle {line}$" for line in breakable)
     return "\\begin{center}\\lineskip=4pt\\lineskiplimit=4pt\n" + " \\\\[1ex]\n".join(formulas) + "\n\\end{center}\n"

@@ -3,14 +3,19 @@
 from etalam.models.correlation import Correlation
 from etalam.models.validity import Validity
 
-_CODE = '''def _covers(region, T, x):
-    """Within the limits, and inside the outline by the count of its edges above the state."""
-    (T_low, T_high), (x_low, x_high), outline = region
+_CODE = '''def _inside(polygon, T, x):
+    """By the count of its edges above the state."""
     edges_above = sum(
         (T >= T0) != (T >= T1) and x < x0 + (T - T0) * (x1 - x0) / (T1 - T0)
-        for (T0, x0), (T1, x1) in zip(outline, outline[1:] + outline[:1])
+        for (T0, x0), (T1, x1) in zip(polygon, polygon[1:] + polygon[:1])
     )
-    return T_low <= T <= T_high and x_low <= x <= x_high and (not outline or edges_above % 2 == 1)
+    return edges_above % 2 == 1
+
+
+def _covers(region, T, x):
+    (T_low, T_high), (x_low, x_high), outline, gaps = region
+    is_left_out = (outline and not _inside(outline, T, x)) or any(_inside(gap, T, x) for gap in gaps)
+    return T_low <= T <= T_high and x_low <= x <= x_high and not is_left_out
 
 
 def _check_range(T, x):
@@ -26,11 +31,12 @@ _NO_LIMIT = 1e99
 def range_check(correlation: Correlation, second: str) -> str:
     """Defines `_check_range(T, x)`, where x is the `second` coordinate. Limits on the other one are not checked."""
     data = _region(correlation.uncertainty_map.data, second) if correlation.uncertainty_map else None
-    about = f"# Limits of T, limits of {second}, and the corners of an outline within them."
+    about = f"# Limits of T, limits of {second}, and the corners of an outline and of any gaps within them."
     return f"{about}\nRANGE = {_region(correlation.validity, second)}\nDATA = {data}\n\n\n{_CODE}"
 
 
 def _region(validity: Validity, second: str) -> tuple[object, ...]:
     (T_low, T_high), (low, high) = validity.T_K, validity.p_Pa if second == "p" else validity.rho_kg_m3
     temperatures = (T_low or 0) * (1 - _T_SLACK), (T_high or _NO_LIMIT) * (1 + _T_SLACK)
-    return tuple(round(T, 4) for T in temperatures), (low or 0, high or _NO_LIMIT), validity.outline
+    gaps = validity.gaps if second == "p" else []  # they are polygons in T and p
+    return tuple(round(T, 4) for T in temperatures), (low or 0, high or _NO_LIMIT), validity.outline, gaps

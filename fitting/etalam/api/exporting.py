@@ -39,11 +39,31 @@ def export(
     drop_critical: bool = False,
     tolerance: float | None = None,
 ) -> str:
-    """The text of the export, also written to `out` if that is given. An existing file is never replaced.
+    """A correlation for use elsewhere, with check values. An existing file is never replaced.
 
-    `drop_critical` lets a CoolProp file go without a critical term that CoolProp cannot express.
-    For "paper", give a result or a run's folder, and a folder as `out`; the text is that of its main document.
-    `tolerance` is how far its rounded coefficients may move a value, in per cent; by default 0.01.
+    Parameters
+    ----------
+    correlation : str, Path, Correlation or Result
+        A bundled name, a file or a run's folder. "paper" needs a result or a run's folder.
+    to : {"coolprop", "python", "latex", "paper"}
+        A fluid file for CoolProp, a module, tables of the coefficients, or the parts of an article.
+    out : str or Path, optional
+        The file to write; for "paper", a folder.
+    drop_critical : bool
+        Lets a CoolProp file go without a critical term that CoolProp cannot express.
+    tolerance : float, optional
+        For "paper": how far the rounded coefficients may move a value, in per cent; by default 0.01.
+
+    Returns
+    -------
+    str
+        The text of the export; for "paper", that of its main document.
+
+    Examples
+    --------
+    >>> text = etalam.export("holland-1979-viscosity", "python", out="propane_viscosity.py")
+    >>> "def viscosity(" in text
+    True
     """
     reference = correlation.correlation if isinstance(correlation, Result) else correlation
     if reference == "coolprop" or (found := load_correlation(reference)).is_coolprop():

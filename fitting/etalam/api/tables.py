@@ -32,7 +32,34 @@ def table(
     fluid: str | None = None,
     property: str | None = None,
 ) -> pd.DataFrame:
-    """`T` and `p` are in `T_unit` and `p_unit`. NaN stands outside the range of validity."""
+    """A table of values, laid out as a paper's. Unlike the other functions, it works in the units that are named.
+
+    Parameters
+    ----------
+    correlation : str, Path or Correlation
+        A bundled name, a file, a run's folder, or "coolprop" for CoolProp's own.
+    kind : {"isobars", "saturation", "dilute"}
+        A column for each pressure; the saturated liquid and gas; or the gas at zero density.
+    T, p : array_like, optional
+        In `T_unit` and `p_unit`. By default, round numbers over the correlation's range.
+    T_unit, p_unit, rho_unit : str
+        Such as "C", "bar" and "mol/L".
+    unit : str, optional
+        Of the values; by default µPa s or mW/(m K).
+    fluid, property : str, optional
+        For "coolprop": a name of CoolProp's, and "viscosity" or "conductivity".
+
+    Returns
+    -------
+    DataFrame
+        A row for each temperature, with NaN outside the range of validity. `attrs["title"]` says what it holds.
+
+    Examples
+    --------
+    >>> values = etalam.table("holland-1979-viscosity", T=[300, 400], p=[1], p_unit="bar", unit="uP")
+    >>> values["1"].round(1).tolist()
+    [82.6, 109.0]
+    """
     found = load_correlation(correlation, fluid=fluid, property=property)
     substance, validity = found.fluid_model, found.validity
     unit = unit or found.reading_unit[0]

@@ -29,7 +29,26 @@ _LABELS = ["gas", "liquid", "saturated gas", "saturated liquid"]
 def load_correlation(
     correlation: Reference | Correlation, *, fluid: str | None = None, property: str | None = None
 ) -> Correlation:
-    """By bundled name, file or run folder; "coolprop" needs `fluid` and `property`. Call the result with T and rho."""
+    """Opens a correlation.
+
+    Parameters
+    ----------
+    correlation : str, Path or Correlation
+        A bundled name, a file, a run's folder, or "coolprop" for CoolProp's own.
+    fluid, property : str, optional
+        For "coolprop": a name of CoolProp's, and "viscosity" or "conductivity".
+
+    Returns
+    -------
+    Correlation
+        Call it with T in K and rho in kg/m3, for values in Pa s or W/(m K); a liquid's, with T and `p=` in Pa.
+
+    Examples
+    --------
+    >>> viscosity = etalam.load_correlation("holland-1979-viscosity")
+    >>> print(f"{viscosity(300, 0):.2e} Pa s")
+    8.22e-06 Pa s
+    """
     if correlation == COOLPROP:
         asked = measurand_of(fluid, property).model
         if not (asked and property):
@@ -58,9 +77,37 @@ def evaluate(
     property: str | None = None,
     read: Settings = None,
 ) -> pd.DataFrame:
-    """Values in SI at T (K) with p (Pa), rho (kg/m3) or a saturated `phase`; or at the states of the table `points`.
+    """Values of a correlation, with their uncertainty.
 
-    `u_rel` is the value's standard uncertainty as a fraction. `note` says why a row needs care.
+    Give `T` with one of `p`, `rho` and a saturated `phase`; or else `points`. Outside the correlation's range there is
+    a value and a warning. A state in doubt gets NaN.
+
+    Parameters
+    ----------
+    correlation : str, Path or Correlation
+        A bundled name, a file, a run's folder, or "coolprop" for CoolProp's own.
+    T, p, rho : array_like, optional
+        In K, Pa and kg/m3. A single number serves for every row.
+    phase : str, optional
+        "gas" or "liquid", which settles a state near saturation; or "saturated gas" or "saturated liquid".
+    points : str, Path or DataFrame, optional
+        A table of states, with `T_K` and `p_Pa` or `rho_kg_m3`, or with headings that carry units.
+    fluid, property : str, optional
+        For "coolprop": a name of CoolProp's, and "viscosity" or "conductivity".
+    read : dict, optional
+        Description keys for a bare file or DataFrame, such as {"columns": {"p": {"unit": "bar"}}}.
+
+    Returns
+    -------
+    DataFrame
+        A row for each state: `T_K`, `p_Pa`, `rho_kg_m3`, `value` in Pa s or W/(m K), its standard uncertainty `u_rel`
+        as a fraction, and a `note` where the row needs care.
+
+    Examples
+    --------
+    >>> values = etalam.evaluate("holland-1979-viscosity", [300, 400], p=1e5)
+    >>> (1e6 * values["value"]).round(2).tolist()
+    [8.26, 10.9]
     """
     found = load_correlation(correlation, fluid=fluid, property=property)
     substance = found.fluid_model

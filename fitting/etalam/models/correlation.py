@@ -33,9 +33,25 @@ def fluid_keys(fluid: FluidModel) -> dict[str, Any]:
 
 
 class Correlation(Schema):
-    """Call it with T in K and rho in kg/m3 for values in Pa s or W/(m K); for a `liquid`, with T and `p=` in Pa.
+    """A sum of terms, with its range and its uncertainty. `load_correlation` and `Result.correlation` give one.
 
-    A `liquid` has no equation of state, and its name is not looked up, so that the correlation opens anywhere.
+    Call it for values, or pass it wherever a correlation's name or path would go. It cannot be changed.
+
+    Attributes
+    ----------
+    name, title, citation, doi : str
+    fluid, property : str
+        The fluid's name, and "viscosity" or "conductivity".
+    liquid : bool
+        Whether the fluid has no equation of state. Its name is then not looked up, so that the file opens anywhere.
+    parameters : dict
+        The coefficients by name.
+
+    Examples
+    --------
+    >>> viscosity = etalam.load_correlation("holland-1979-viscosity")
+    >>> viscosity.property, len(viscosity.parameters) > 0
+    ('viscosity', True)
     """
 
     name: str = ""
@@ -58,8 +74,26 @@ class Correlation(Schema):
     verification: Verification = Verification()
 
     def __call__(self, T: ArrayLike, rho: ArrayLike | None = None, *, p: ArrayLike | None = None) -> Any:
-        """The fast way to many values: at T and rho; or, for a liquid with no equation of state, at T and `p=`, which
-        is ambient by default. Warns outside the range in these two; `evaluate` checks all of the state."""
+        """The fast way to many values. It warns outside the range of its arguments; `evaluate` checks the whole state.
+
+        Parameters
+        ----------
+        T, rho : array_like
+            In K and kg/m3. They are broadcast together.
+        p : array_like, optional
+            For a `liquid`, in place of `rho`: in Pa, and ambient by default.
+
+        Returns
+        -------
+        float or ndarray
+            In Pa s or W/(m K).
+
+        Examples
+        --------
+        >>> viscosity = etalam.load_correlation("holland-1979-viscosity")
+        >>> (1e6 * viscosity([300, 400], 0)).round(1)
+        array([ 8.2, 10.9])
+        """
         if self.liquid and rho is not None:
             raise InputError(f"{self.fluid} has no equation of state, and so no density. Call it with T and p=, in Pa.")
         if not self.liquid and (rho is None or p is not None):
@@ -111,6 +145,14 @@ class Correlation(Schema):
 
     @builtins.property
     def parameters(self) -> dict[str, float]:
+        """The coefficients as a dict by name, each in its term's own unit, which `Result.coefficients` names.
+
+        Examples
+        --------
+        >>> viscosity = etalam.load_correlation("holland-1979-viscosity")
+        >>> round(viscosity.parameters["GV1"])
+        -1132608
+        """
         return {name: value for term in self.terms for name, value in term.values.items()}
 
     def with_values(self, values: Values) -> Self:

@@ -88,11 +88,16 @@ def is_isotope_label(word: str, beside: str) -> bool:
     """Whether `word` makes an isotopic variant of the name `beside` it, as in "toluene-d8" or "helium-3"."""
     if not (word.isascii() and word.isdigit() and len(word) <= 3):
         return _ISOTOPE_LABEL.fullmatch(word.lower()) is not None
-    from chemicals.elements import periodic_table
-
-    weight = next((element.MW for element in periodic_table if element.name.lower() == beside.lower()), None)
+    weight = _atomic_weights().get(beside.lower())
     # A mass number lies near the atomic weight, and equals it where the element is that isotope anyway.
     return weight is not None and 0.02 < abs(int(word) - weight) < max(2.1, 0.12 * weight)
+
+
+@functools.cache
+def _atomic_weights() -> dict[str, float]:
+    from chemicals.elements import periodic_table
+
+    return {element.name.lower(): element.MW for element in periodic_table}
 
 
 def is_isotopic(name: str) -> bool:

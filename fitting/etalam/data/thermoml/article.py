@@ -17,6 +17,7 @@ from etalam.data.reading import Compound
 from etalam.data.thermoml.blocks import block_rows
 from etalam.data.thermoml.densities import liquid_densities
 from etalam.data.thermoml.elements import parse, text_of
+from etalam.data.thermoml.sieve import sift
 from etalam.data.years import year_in
 
 
@@ -37,12 +38,14 @@ class Article:
     densities: dict[Compound, list[tuple[float, float, float]]] = field(default_factory=dict)
 
 
-def read_article(raw: bytes, path: Path, wanted_property: str | None = None) -> Article:
+def read_article(raw: bytes, path: Path, wanted_property: str | None = None, transport_only: bool = False) -> Article:
+    """`transport_only` is quicker, and leaves the counts of `passed_over` incomplete."""
+    raw, mixture_points = sift(raw, transport_only)
     root = parse(raw, path)
     elements = root.findall("Compound")
     compounds: dict[Element, Compound] = {}
     rows: list[dict[str, Any]] = []
-    passed: Counter[str] = Counter()
+    passed = Counter({"mixtures": mixture_points})
     for number, block in enumerate(root.findall("PureOrMixtureData"), 1):
         components, place = block.findall("Component"), f"{path}, data set {number}"
         if len(components) != 1:
@@ -58,7 +61,7 @@ def read_article(raw: bytes, path: Path, wanted_property: str | None = None) -> 
     densities = {
         found: _densities_of(element, root, path) for element, found in compounds.items() if found in kinematic
     }
-    return Article(name, provenance, publication, year_in(text_of(root, "Citation/yrPubYr")), rows, passed, densities)
+    return Article(name, provenance, publication, year_in(text_of(root, "Citation/yrPubYr")), rows, +passed, densities)
 
 
 def _densities_of(compound: Element, root: Element, path: Path) -> list[tuple[float, float, float]]:

@@ -9,7 +9,8 @@ from typing import NamedTuple
 from xml.parsers import expat
 
 _OPEN, _CLOSE, _COMPONENT = b"<PureOrMixtureData>", b"</PureOrMixtureData", b"<Component>"
-_SIGNS_OF_TRANSPORT = (b"iscosity", b"onductivity", b"luidity", b"&#")  # a character reference may hide a word
+_SIGNS_OF_TRANSPORT = (b"iscosity", b"W/m/K", b"luidity", b"&#")  # a character reference may hide a word
+_SIGNS_OF_DENSITY = (b"kg/m3", b"m3/kg")
 
 
 class Sifted(NamedTuple):
@@ -32,8 +33,10 @@ def sift(raw: bytes, transport_only: bool = False) -> Sifted:
     if not transport_only:
         mixtures = (block for block in blocks if block not in kept)
         mixture_points = sum(raw.count(b"<NumValues>", *one) * raw.count(b"<Property>", *one) for one in mixtures)
-    elif not any(b"Kinematic" in content for content in kept.values()):  # which needs the densities of other blocks
-        kept = {block: text for block, text in kept.items() if any(sign in text for sign in _SIGNS_OF_TRANSPORT)}
+    else:
+        needs_densities = any(b"Kinematic" in text or b"&#" in text for text in kept.values())
+        signs = _SIGNS_OF_TRANSPORT + _SIGNS_OF_DENSITY if needs_densities else _SIGNS_OF_TRANSPORT
+        kept = {block: text for block, text in kept.items() if any(sign in text for sign in signs)}
     parts, position = [], 0
     for start, end in blocks:
         parts += [raw[position:start], kept.get((start, end), b"")]
@@ -70,4 +73,6 @@ def _is_plain(raw: bytes) -> bool:
         parser.Parse(raw, True)
     except (expat.ExpatError, ValueError, LookupError):  # the last two for an encoding that it does not know
         return False
+    finally:  # or the parser and its copy of the file would wait for the garbage collector
+        parser.CommentHandler = parser.ProcessingInstructionHandler = parser.EndCdataSectionHandler = None
     return not any(asides)

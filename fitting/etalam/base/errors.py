@@ -35,6 +35,10 @@ class InputError(EtalamError):
     """
 
 
+class NoSuchPointsError(InputError):
+    """A file is sound, but holds nothing of the fluid or property that is asked for."""
+
+
 class FitError(EtalamError):
     """The input is well formed, but the fit that it asks for cannot be made.
 

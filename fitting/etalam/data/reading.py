@@ -14,8 +14,9 @@ from etalam.data.description import Description, Provenance
 # `rho_mol_m3` and `kinematic` values wait for the fluid's molar mass and density.
 # u_T is in K and u_p in Pa; u_rho and u_rel are fractions. A `u_combined` u_rel holds the other three.
 # `year` is that of publication, and `compound` a Compound where the file does more than name the fluid.
+# `place` names a row's paper in messages, where a reading holds many.
 _DEFAULTS: dict[str, Any] = {
-    **dict.fromkeys(["source", "fluid", "property", "row", "label", "flag", "mark"], ""),
+    **dict.fromkeys(["source", "fluid", "property", "row", "label", "flag", "mark", "place"], ""),
     **dict.fromkeys(["T_K", "p_Pa", "rho_kg_m3", "rho_mol_m3", "value", "u_rel", "u_T", "u_p", "u_rho"], np.nan),
     "kinematic": False,
     "u_assigned": False,
@@ -78,5 +79,5 @@ class Reading:
     title: str = ""
     remarks: list[tuple[str, str]] = field(default_factory=list)
     origin: Origin = "text"
-    publication: Publication | None = None
+    publications: dict[str, Publication] = field(default_factory=dict)  # by source
     densities: dict[Compound, list[tuple[float, float, float]]] = field(default_factory=dict)

@@ -4,35 +4,30 @@ import builtins
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from etalam.base.errors import InputError
+from etalam.base.errors import InputError, NoSuchPointsError
 from etalam.base.messages import note, progress, warn
 from etalam.base.origins import Publication
-from etalam.base.selection import add_flag
 from etalam.base.text import counted, encodable, listed
 from etalam.data.description import Provenance
 from etalam.data.files import FileContents, describe, open_dataset
 from etalam.data.frames import HeldFile
 from etalam.data.origin import DataFile
-from etalam.data.reading import EITHER_SATURATED_PHASE, Reading
+from etalam.data.reading import Reading
 from etalam.data.rules import apply_rules
 from etalam.data.scales import LOWEST, to_its90
 from etalam.data.years import year_in
 from etalam.evaluation.results import Source
-from etalam.evaluation.slips import OTHER_PHASE, in_other_phase
 from etalam.states.fluids import find_fluid
 from etalam.states.liquid import Liquid
 from etalam.states.model import FluidModel
 from etalam.states.points import Points
 from etalam.study.identity import stated_fluid, with_fluids
-from etalam.study.liquid_states import with_liquid_states
-
-_NEAR, _FAR = 0.2, 0.6  # |ln(value/reference)|
-_WHICH_PHASE = "saturated, but not said to be the gas or the liquid: give the phase"
+from etalam.study.joint_states import Part, with_states
 
 
 @dataclass(frozen=True)
@@ -51,6 +46,14 @@ class Dataset:
             found = listed((f"{name} ({counted(count, 'point')})" for name, count in counts.items()), 20)
             raise InputError(f"{listed(self.checksums)}: the data hold {found}. Choose one with --{what}.")
         return str(counts.index[0])
+
+    def renamed(self, names: dict[str, str]) -> "Dataset":
+        """With other names for some sources."""
+        names = {name: names.get(name, name) for name in self.sources}
+        if all(old == new for old, new in names.items()):
+            return self
+        sources = {names[name]: replace(source, name=names[name]) for name, source in self.sources.items()}
+        return Dataset(self.points.assign(source=self.points["source"].map(names)), sources, self.checksums)
 
     def sets(self) -> list[Points]:
         """The points of each fluid and property."""
@@ -91,7 +94,7 @@ def open_for(described: DataFile, measurand: Measurand) -> FileContents:
     progress(f"Reading {encodable(described.path.name)}")
     stated = described.description.property
     if stated and measurand.property and stated != measurand.property:
-        raise InputError(
+        raise NoSuchPointsError(
             f"{described.place('property')}: this set is of {stated}, not {measurand.property}. Use another."
         )
     description = described.description.model_copy(update={"property": stated or measurand.property})
@@ -99,23 +102,39 @@ def open_for(described: DataFile, measurand: Measurand) -> FileContents:
     return open_dataset(replace(described, description=description, needs_pressure=not is_liquid))
 
 
+class Selected(NamedTuple):
+    """A file's points of the fluid that is asked for, before their states are complete."""
+
+    contents: FileContents
+    parts: list[Part]
+
+
 def complete(contents: FileContents, measurand: Measurand) -> Dataset:
-    frames, sources = [], {}
-    for reading in contents.readings:
-        points = with_fluids(reading, contents.described, measurand.model, measurand.presumed)
-        provenance = {name: _provenance(reading, name) for name in points["source"].unique()}
-        for name, about in provenance.items():
-            _convert_scale(points, name, about.temperature_scale, reading.place)
-        groups = _with_one_name_each(points).groupby(["fluid", "property"])
-        points = pd.concat(_with_states(group, group["model"].iloc[0], reading) for _, group in groups)
-        points = points.sort_index()
-        points["year"] = points["year"].fillna(
-            points["source"].map({name: _year(reading, name) for name in provenance})
-        )
+    return complete_together([select(contents, measurand)])[0]
+
+
+def select(contents: FileContents, measurand: Measurand) -> Selected:
+    fluid, described = measurand.model, contents.described
+    parts = [Part(with_fluids(one, described, fluid, measurand.presumed), one) for one in contents.readings]
+    return Selected(contents, parts)
+
+
+def complete_together(files: Sequence[Selected]) -> list[Dataset]:
+    parts = [Part(_with_one_name_each(_on_its90(*part)), part.reading) for file in files for part in file.parts]
+    tables = iter(with_states(parts) if parts else [])
+    return [_finished(file.contents, [Part(next(tables), reading) for _, reading in file.parts]) for file in files]
+
+
+def _finished(contents: FileContents, parts: list[Part]) -> Dataset:
+    sources = {}
+    for points, reading in parts:
+        if undated := points["source"][points["year"].isna()].unique().tolist():
+            years = {name: _year(reading, name) for name in undated}
+            points["year"] = points["year"].fillna(points["source"].map(years))
         apply_rules(points, reading.rules)
-        frames.append(points)
-        for name, about in provenance.items():
-            assigned = bool(points.loc[points["source"] == name, "u_assigned"].any())
+        assigned = set(points["source"][points["u_assigned"].to_numpy(bool)])
+        for name in points["source"].unique():
+            about = _provenance(reading, name)
             sources[name] = Source(
                 name,
                 about.citation,
@@ -123,7 +142,7 @@ def complete(contents: FileContents, measurand: Measurand) -> Dataset:
                 about.method,
                 about.kind,
                 about.note,
-                assigned,
+                name in assigned,
                 origin=reading.origin,
                 publication=_publication(reading, name, about),
             )
@@ -131,17 +150,21 @@ def complete(contents: FileContents, measurand: Measurand) -> Dataset:
         warn(
             f"{contents.described.place('sources')}: no rows of {listed(unknown)}; the file has {listed(sources, 20)}."
         )
-    return Dataset(pd.concat(frames, ignore_index=True), sources, contents.checksums)
+    points = _with_one_name_each(pd.concat([points for points, _ in parts], ignore_index=True))
+    return Dataset(points, sources, contents.checksums)
 
 
-def merge(datasets: Sequence[Dataset]) -> Dataset:
-    """One set of points, numbered by `part`. A source name that is taken gets a number."""
+def merge(datasets: Sequence[Dataset | None]) -> Dataset:
+    """One set of points, numbered by `part`. A source name that is taken gets a number. None holds a number free."""
     frames, sources = [], dict[str, Source]()
     checksums: dict[str, str] = {}
     for part, dataset in enumerate(datasets):
-        names = {name: _unused(name, {*sources}) for name in dataset.sources}
-        sources |= {names[name]: replace(source, name=names[name]) for name, source in dataset.sources.items()}
-        frames.append(dataset.points.assign(source=dataset.points["source"].map(names), part=part))
+        if dataset is None:
+            continue
+        taken = {*sources, *dataset.sources}
+        dataset = dataset.renamed({name: _unused(name, taken) for name in dataset.sources if name in sources})
+        sources |= dataset.sources
+        frames.append(dataset.points.assign(part=part))
         for file, checksum in dataset.checksums.items():
             checksums[file if checksums.get(file, checksum) == checksum else _unused(file, {*checksums})] = checksum
     return Dataset(_with_one_name_each(pd.concat(frames, ignore_index=True)), sources, checksums)
@@ -152,12 +175,13 @@ def _with_one_name_each(points: pd.DataFrame) -> pd.DataFrame:
     if all(model.has_density for model in points["model"]):
         return points
     named: dict[FluidModel, FluidModel] = {}
+    taken = set()
     for model in sorted(dict.fromkeys(points["model"]), key=lambda model: not model.has_density):
-        is_taken = any(other.name == model.name for other in named.values())
-        if is_taken and isinstance(model, Liquid):
+        if model.name in taken and isinstance(model, Liquid):
             named[model] = replace(model, name=f"{model.name} [{model.inchi_key or 'your own'}]")
         else:
             named[model] = model
+            taken.add(model.name)
     models = [named[model] for model in points["model"]]
     return points.assign(fluid=[model.name for model in models], model=models)
 
@@ -178,7 +202,7 @@ def _publication(reading: Reading, source: str, about: Provenance) -> Publicatio
     """The file's own, unless a description cites something else."""
     own = reading.sources.get(source, Provenance())
     is_the_same = about.doi == own.doi and (own.doi or about.citation == own.citation)
-    return reading.publication if is_the_same else None
+    return reading.publications.get(source) if is_the_same else None
 
 
 def _year(reading: Reading, source: str) -> float:
@@ -188,6 +212,13 @@ def _year(reading: Reading, source: str) -> float:
     is_compilation = reading.points["source"].nunique() > 1
     years = map(year_in, (own, source, shared) if is_compilation else (own, shared, source))
     return next((year for year in years if np.isfinite(year)), np.nan)
+
+
+def _on_its90(points: pd.DataFrame, reading: Reading) -> pd.DataFrame:
+    for name in points["source"].unique():
+        if (scale := _provenance(reading, name).temperature_scale) != "ITS-90":
+            _convert_scale(points, name, scale, reading.place)
+    return points
 
 
 def _convert_scale(points: pd.DataFrame, source: str, scale: str, place: str) -> None:
@@ -200,56 +231,3 @@ def _convert_scale(points: pd.DataFrame, source: str, scale: str, place: str) ->
             f"{LOWEST[scale]} K, left unconverted."
         )
     points.loc[rows, "T_K"] = np.where(undefined, T, converted)
-
-
-def _with_states(points: pd.DataFrame, fluid: FluidModel, reading: Reading) -> pd.DataFrame:
-    if isinstance(fluid, Liquid):
-        return with_liquid_states(points, fluid, reading)
-    description = reading.description
-    points = _with_saturated_side(points, fluid, reading.place)
-    molar_mass = description.molar_mass_g_mol / 1000 if description.molar_mass_g_mol else fluid.molar_mass
-    given = points["rho_kg_m3"].fillna(points["rho_mol_m3"] * molar_mass).to_numpy()
-    solved = fluid.solve(points["T_K"].to_numpy(), points["p_Pa"].to_numpy(), given, points["label"].to_numpy(str))
-    rho_derived = points["rho_derived"] | (not description.columns.rho.measured)
-    points = points.assign(
-        p_given=points["p_Pa"].notna(),
-        rho_given=np.isfinite(given),
-        rho_measured=np.isfinite(given) & (~rho_derived | points["p_Pa"].isna()),
-        p_Pa=solved.states["p"],
-        rho_kg_m3=solved.states.rho,
-        phase=solved.phase,
-        value=points["value"] * np.where(points["kinematic"], solved.states.rho, 1.0),
-        problem=solved.problem,
-    )
-    undecided = points["label"] == EITHER_SATURATED_PHASE
-    points.loc[undecided, ["rho_kg_m3", "phase", "problem"]] = [np.nan, "", _WHICH_PHASE]
-    points.loc[in_other_phase(Points.from_table(fluid, points)), "problem"] = OTHER_PHASE
-    add_flag(points, (points["problem"] != "").to_numpy(), points["problem"][points["problem"] != ""])
-    add_flag(points, (points["value"] == 0).to_numpy(), "a kinematic viscosity at zero density")
-    if (beyond := solved.extrapolated & (solved.problem == "")).any():
-        warn(
-            f"{reading.place}: {counted(beyond.sum(), 'row')} ({listed(points['row'][beyond], 4)}) beyond the limits "
-            f"of CoolProp's equation of state for {fluid.name}, {fluid.T_min:g} to {fluid.T_max:g} K and "
-            f"{fluid.p_max / 1e6:g} MPa; it is extrapolated there."
-        )
-    return points
-
-
-def _with_saturated_side(points: pd.DataFrame, fluid: FluidModel, place: str) -> pd.DataFrame:
-    """Where the file says only that gas and liquid coexist, a value that plainly belongs to one of them settles it."""
-    rows = points[points["label"] == EITHER_SATURATED_PHASE]
-    if rows.empty:
-        return points
-    labels, misses = ("saturated liquid", "saturated gas"), []
-    for label in labels:
-        states = fluid.solve(rows["T_K"].to_numpy(), label=label).states
-        exists, reference = np.isfinite(states.rho), np.full(len(rows), np.nan)
-        reference[exists] = states.take(exists)[rows["property"].iloc[0]]
-        value = rows["value"].to_numpy() * np.where(rows["kinematic"], states.rho, 1.0)
-        misses.append(np.abs(np.log(value / reference)))
-    points = points.copy()
-    for label, own_miss, other_miss in zip(labels, misses, reversed(misses), strict=True):
-        if (plainly := (own_miss < _NEAR) & (other_miss > _FAR)).any():
-            points.loc[rows.index[plainly], "label"] = label
-            note(f"{place}: no phase is given for row {listed(rows['row'][plainly], 4)}; by value it is {label}.")
-    return points

@@ -6,7 +6,7 @@ from collections import Counter
 import pandas as pd
 
 from etalam.base.compound_names import is_ambiguous, key_of
-from etalam.base.errors import InputError
+from etalam.base.errors import InputError, NoSuchPointsError
 from etalam.base.messages import note, warn
 from etalam.base.text import counted, listed
 from etalam.data.origin import DataFile
@@ -56,10 +56,28 @@ def with_fluids(reading: Reading, described: DataFile, asked: FluidModel | None,
         if not keep.any():
             sought = fluid.name if fluid else "a fluid that CoolProp knows"
             mend = "" if all(in_coolprop.values()) else " Choose one of them with --fluid, or declare it with --liquid."
-            raise InputError(f"{reading.place} has no points of {sought}, only {summary}.{mend}")
+            raise NoSuchPointsError(f"{reading.place} has no points of {sought}, only {summary}.{mend}")
         note(f"{described.path.name}: passed over {summary}.")
     models = [chosen[label] for label in points["fluid"][keep]]
     return points[keep].assign(fluid=[model.name for model in models], model=models)
+
+
+def require_no_other_fluid(reading: Reading, described: DataFile, fluid: FluidModel) -> None:
+    """For a file that was found in a folder, and so was not said by anyone to be of `fluid`."""
+    other = stated.name if (stated := stated_fluid(described)) and stated != fluid else ""
+    if not stated and (reading.points["fluid"] == "").all():
+        mentions = _mentions(reading, described)
+        named = [*sorted(mentions.fluids), *mentions.others]
+        if not any(_is_same(name, fluid) for name in named):
+            other = listed(named)
+    if other:
+        raise NoSuchPointsError(f"{reading.place} is of {other}, not {fluid.name}.")
+
+
+def _is_same(name: str, fluid: FluidModel) -> bool:
+    if isinstance(fluid, Liquid):
+        return _is_name_of(name, fluid) or spelling(name) in spelling(fluid.name)
+    return fluid.name in (name, identify(key_of(name), []))
 
 
 def _coolprop_name(label: str, reading: Reading) -> str:

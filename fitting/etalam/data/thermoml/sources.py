@@ -1,16 +1,18 @@
 """An article as a `Reading`: one source for each kind of value, under the rules of a description."""
 
+from collections import Counter
 from dataclasses import replace
 
 import pandas as pd
 
-from etalam.base.errors import InputError
+from etalam.base.errors import NoSuchPointsError
 from etalam.base.messages import note
 from etalam.base.text import counted, listed
 from etalam.data.origin import DataFile
 from etalam.data.reading import EITHER_SATURATED_PHASE, Compound, Reading, new_points
 from etalam.data.rules import build_rules
 from etalam.data.thermoml.article import read_article
+from etalam.data.thermoml.source_names import kind_suffixes
 
 
 def read_thermoml(raw: bytes, described: DataFile) -> Reading:
@@ -19,12 +21,13 @@ def read_thermoml(raw: bytes, described: DataFile) -> Reading:
     summary = listed((f"{reason} ({counted(count, 'point')})" for reason, count in article.passed_over.items()), 12)
     if not article.rows:
         wanted = description.property or "viscosity or conductivity"
-        raise InputError(f"{path} has no pure-fluid {wanted}. It holds: {summary or 'no data'}. Use another file.")
+        holds = summary or "no data"
+        raise NoSuchPointsError(f"{path} has no pure-fluid {wanted}. It holds: {holds}. Use another file.")
     if article.passed_over and not described.document:
         note(f"{path.name}: passed over {summary}.")
     rows = pd.DataFrame(article.rows)
-    name, kinds = description.name or article.name or described.name, rows["kind"].unique().tolist()
-    names = {kind: name if kind == "measured" or len(kinds) == 1 else f"{name}-{kind}" for kind in kinds}
+    name = description.name or article.name or described.name
+    names = {kind: name + suffix for kind, suffix in kind_suffixes(rows["kind"]).items()}
     sources = {}
     for kind, source in names.items():
         of_kind = rows[rows["kind"] == kind]
@@ -32,10 +35,10 @@ def read_thermoml(raw: bytes, described: DataFile) -> Reading:
         sources[source] = article.provenance.model_copy(update={"kind": kind, "method": method})
         if kind != "measured" and not described.document:
             note(f"{path.name}: {counted(len(of_kind), 'point')} {kind}, not measured, as the source {source}.")
-    labels = _labels(list(dict.fromkeys(rows["compound"])))
+    labels = compound_labels(list(dict.fromkeys(rows["compound"])))
     rows = rows.assign(source=rows["kind"].map(names), fluid=rows["compound"].map(labels), year=article.year)
     if description.phase:
-        rows["label"] = [_with_phase(label, description.phase) for label in rows["label"]]
+        rows["label"] = [with_phase(label, description.phase) for label in rows["label"]]
     points = new_points(len(rows), **rows.drop(columns=["kind", "method"]).to_dict("series"))
     rules = build_rules(points, replace(described, name=name))
     compounds = {label: compound for compound, label in labels.items()}
@@ -47,22 +50,23 @@ def read_thermoml(raw: bytes, described: DataFile) -> Reading:
         sources,
         compounds,
         origin="thermoml",
-        publication=article.publication,
+        publications=dict.fromkeys(sources, article.publication) if article.publication else {},
         densities=article.densities,
     )
 
 
-def _labels(compounds: list[Compound]) -> dict[Compound, str]:
+def compound_labels(compounds: list[Compound]) -> dict[Compound, str]:
     """A name for each compound that no other has."""
     labels: dict[Compound, str] = {}
+    namesakes = Counter(compound.name for compound in compounds)
     for number, compound in enumerate(compounds, 1):
-        namesakes = [other for other in compounds if other.name == compound.name]
-        label = compound.name if len(namesakes) == 1 else f"{compound.name} [{compound.inchi_key or compound.cas}]"
+        name = compound.name
+        label = name if namesakes[name] == 1 else f"{name} [{compound.inchi_key or compound.cas}]"
         labels[compound] = f"{label} {number}" if label in labels.values() else label
     return labels
 
 
-def _with_phase(label: str, phase: str) -> str:
+def with_phase(label: str, phase: str) -> str:
     """The description's phase holds where the file leaves it open."""
     if phase == "supercritical":
         return label

@@ -1,5 +1,6 @@
 import os
 import sys
+import uuid
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -22,6 +23,13 @@ def no_store():
 @pytest.fixture(autouse=True)
 def empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(autouse=True)
+def no_archive(tmp_path_factory, monkeypatch):
+    """No test meets the user's index, and none can ask NIST for the archive."""
+    monkeypatch.setenv("ETALAM_ARCHIVE", str(tmp_path_factory.getbasetemp() / f"index-{uuid.uuid4().hex}"))
+    monkeypatch.setattr("etalam.data.archive.download.ADDRESS", "nowhere/ThermoML.tgz")
 
 
 @pytest.fixture(scope="session")

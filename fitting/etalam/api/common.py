@@ -15,7 +15,8 @@ from etalam.base.messages import EtalamWarning, listening, note
 from etalam.base.properties import PROPERTIES
 from etalam.data.frames import HeldFile, held
 from etalam.states.fluids import fluid_called
-from etalam.study.dataset import Dataset, Measurand, load_dataset, merge
+from etalam.study.dataset import Dataset, Measurand, merge
+from etalam.study.loading import Request, load_datasets
 from etalam.study.naming import named_fluid
 
 Reference = str | Path
@@ -66,4 +67,4 @@ def load_all(
     if not (files := as_files(datasets, read)):
         raise InputError("Name a data set.")
     asked = measurand_of(fluid, property, liquid, files)
-    return merge([load_dataset(reference, asked, read) for reference in files])
+    return merge(load_datasets([Request(reference, read) for reference in files], asked))

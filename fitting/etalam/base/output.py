@@ -16,6 +16,10 @@ _RECORD = ".etalam-files.json"  # the name and checksum of each file that the la
 _LOCK = ".etalam-lock"
 
 
+def is_run_folder(folder: Path) -> bool:
+    return (folder / _RECORD).is_file()
+
+
 def write_new_file(path: Path, text: str) -> None:
     """Writes `path`, unless it exists with other content."""
     content = text.encode()

@@ -33,10 +33,10 @@ def describe(
 ) -> DataFile:
     """`settings` are keys of a description. They stand in for one when `reference` is the data file itself."""
     if isinstance(reference, HeldFile):
-        return replace(_bare_file(Path("DataFrame"), reference.settings), raw=reference.raw)
+        return replace(bare_file(Path("DataFrame"), reference.settings), raw=reference.raw)
     path = locate("dataset", reference, folder)
     if path.suffix.lower() not in (".yaml", ".yml"):
-        return _bare_file(path, settings)
+        return bare_file(path, settings)
     if settings:
         name = encodable(path.name)
         warn(f"{name} is a description, so the options for reading ({listed(settings)}) do not apply to it.")
@@ -46,7 +46,7 @@ def describe(
     return DataFile(description, data_path, slug(description.name or path.stem), document)
 
 
-def _bare_file(path: Path, settings: dict[str, Any] | None) -> DataFile:
+def bare_file(path: Path, settings: dict[str, Any] | None) -> DataFile:
     options = yaml_files.Document(Path(f"the options for {path.name}"), None, {})
     description = validate(Description, {**(settings or {}), "file": path.name}, options)
     return DataFile(description, path, slug(path.stem))

@@ -53,10 +53,10 @@ def _table(points: Points, finding: Finding) -> pd.DataFrame:
 def warn_of(findings: pd.DataFrame) -> None:
     for (source, kind), group in findings[findings["flag"] == ""].groupby(["source", "kind"], sort=False):
         if group["row"].iloc[0] == WHOLE_SET:
-            warn(f"{source}: {'; '.join(group['reason'])}.")
+            warn(f"{source}: {'; '.join(group['reason'])}.", kind)
         else:
             rows = f"{counted(len(group), 'row')} ({listed(group['row'], 5)})"
-            warn(f"{source}: {kind}, {rows}. Row {group['row'].iloc[0]}: {group['reason'].iloc[0]}.")
+            warn(f"{source}: {kind}, {rows}. Row {group['row'].iloc[0]}: {group['reason'].iloc[0]}.", kind)
 
 
 def _findings(points: Points) -> Iterator[Finding]:

@@ -1,13 +1,15 @@
 """The fluid that a user names: by `fluid`, which must be known, or by `liquid`, which is the user's own."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
 from etalam.base.compound_names import is_ambiguous, is_isotopic, name_of_key
 from etalam.base.errors import InputError, suggest
 from etalam.base.messages import muted
+from etalam.data.archive.readings import compounds_spelt
 from etalam.data.files import describe, open_dataset
+from etalam.data.folders import files_meant_by, is_archive
 from etalam.data.reading import Compound
 from etalam.states.fluids import UnknownFluidError, find_fluid, identify
 from etalam.states.liquid import Liquid
@@ -16,7 +18,7 @@ from etalam.states.titles import spelling
 
 
 def named_fluid(
-    fluid: str | None, liquid: str | None, place: str, files: Iterable[str | Path] = (), folder: Path = Path()
+    fluid: str | None, liquid: str | None, place: str, files: Sequence[str | Path] = (), folder: Path = Path()
 ) -> FluidModel | None:
     """A name that is not known may be one that a ThermoML file among the `files` gives its compound."""
     if fluid and liquid:
@@ -30,20 +32,29 @@ def named_fluid(
     try:
         return find_fluid(fluid, place)
     except UnknownFluidError as error:
-        compounds = _compounds_in(files, folder)
+        compounds = _compounds_in(files, folder, fluid)
         called = {model_of(compound) for compound in compounds if is_called(compound, fluid)}
-        if len(called) == 1 and isinstance(found := called.pop(), Liquid):
+        found = called.pop() if len(called) == 1 else None
+        if isinstance(found, Liquid):
             return Liquid(fluid, inchi_key=found.inchi_key)
+        if found and any(is_archive(file, folder) for file in files):  # as `etalam find` takes this name
+            return found
         hint = suggest(fluid, [compound.name for compound in compounds])
         if hint.startswith("Did") and "Did you" not in str(error) and not called:
             raise UnknownFluidError(f"{error} {hint}") from None
         raise
 
 
-def _compounds_in(files: Iterable[str | Path], folder: Path) -> list[Compound]:
+def _compounds_in(files: Iterable[str | Path], folder: Path, name: str) -> list[Compound]:
     compounds: list[Compound] = []
     for file in files:
         with muted(), suppress(InputError):  # a file's own faults are told when it is read in earnest
+            if is_archive(file, folder):
+                compounds += compounds_spelt(spelling(name))
+                continue
+            if paths := files_meant_by(file, folder):
+                compounds += _compounds_in(paths, Path(), name)
+                continue
             for reading in open_dataset(describe(file, None, folder)).readings:
                 compounds += reading.compounds.values()
     return compounds

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from etalam.base.errors import FitError, InputError
-from etalam.base.messages import note, warn
+from etalam.base.messages import note, summarising, warn
 from etalam.base.text import counted, listed
 from etalam.base.types import Array, Mask, Texts
 from etalam.evaluation.checks import check_points, warn_of
@@ -18,6 +18,7 @@ from etalam.states.solve import TOO_DENSE
 from etalam.study.definition import Study
 
 ASSUMED_UNCERTAINTY = 0.01
+_FEW_SOURCES = 20  # up to which each is warned of by itself
 
 
 def repeats_among_measurements(points: Points, sources: dict[str, Source]) -> Texts:
@@ -33,7 +34,8 @@ def findings_in(points: Points, repeats: Texts, study: Study) -> pd.DataFrame:
     # Values that the study itself computes have no cell that could have been misread.
     generated = np.isin(points.entry, [number for number, entry in enumerate(study.data) if entry.computed])
     findings = findings[~(findings["source"].isin(points.source[generated]) & (findings["kind"] == "not smooth"))]
-    warn_of(findings)
+    with summarising(len(set(points.source)) > _FEW_SOURCES):
+        warn_of(findings)
     return findings
 
 

@@ -6,6 +6,7 @@ from typing import Any
 from etalam.base import yaml_files
 from etalam.base.bundle import bundled
 from etalam.base.schema import FORMAT
+from etalam.data.folders import ARCHIVE, is_archive
 from etalam.data.frames import FILE_NAME, FOLDER
 from etalam.models.correlation import Correlation
 from etalam.models.terms.peer import COOLPROP
@@ -26,8 +27,10 @@ def study_files(file: StudyFile, folder: Path) -> dict[str, bytes]:
     def move(keys: Any, key: str, kind: str) -> None:
         name = keys.get(key) if isinstance(keys, dict) else None
         if isinstance(name, str) and name not in (COOLPROP, *bundled(kind), *file.held):
+            if kind == "dataset" and is_archive(name, file.folder):
+                return
             path = path_from(folder, file.folder / Path(name).expanduser())
-            keys[key] = f"./{path}" if path in bundled(kind) else path
+            keys[key] = f"./{path}" if path in (*bundled(kind), ARCHIVE) else path
 
     for entry in content["data"]:
         move(entry, "dataset", "dataset")

@@ -11,6 +11,7 @@ from etalam.base.bundle import bundled
 from etalam.base.errors import FitError, InputError, suggest
 from etalam.base.messages import muted, note
 from etalam.base.text import listed, slug
+from etalam.data.folders import ARCHIVE, files_meant_by, is_archive
 from etalam.data.frames import HeldFile
 from etalam.evaluation.change import change_from
 from etalam.fit.plan import Form, Weighing
@@ -127,7 +128,8 @@ def _weighed(file: StudyFile, weighing: Weighing | None, trust: str | Sequence[s
 
 def _narrowed(file: StudyFile, fluid: str | None, liquid: str | None, property: str | None) -> StudyFile:
     study = file.study
-    files = [file.folder / entry.dataset for entry in study.data if entry.dataset]
+    names = [entry.dataset for entry in study.data if entry.dataset]
+    files = [name if is_archive(name, file.folder) else file.folder / name for name in names]
     asked = measurand_of(fluid, property, liquid, files)
     own = fluid_of_study(file) if asked.fluid else None
     if (own and own != asked.fluid) or (study.property and asked.property not in (None, study.property)):
@@ -143,13 +145,13 @@ def _held(references: list[Reference | HeldFile]) -> dict[str, HeldFile]:
 def _entry(reference: Reference | HeldFile, read: Settings, folder: Path) -> Entry:
     if isinstance(reference, HeldFile):
         return Entry(dataset=reference.path_in_run, read=reference.settings)
-    if isinstance(reference, str) and reference in bundled("dataset"):
+    if isinstance(reference, str) and (reference in bundled("dataset") or is_archive(reference)):
         return Entry(dataset=reference, read=read or {})
     path = Path(reference)
-    if not path.suffix and not path.exists():
+    if not (path.suffix or path.exists() or files_meant_by(reference)):
         return Entry(dataset=str(reference))  # so that the error offers the nearest bundled name
     shown = str(path) if folder == Path() else path_from(folder, path)
-    return Entry(dataset=f"./{shown}" if shown in bundled("dataset") else shown, read=read or {})
+    return Entry(dataset=f"./{shown}" if shown in (*bundled("dataset"), ARCHIVE) else shown, read=read or {})
 
 
 def _study_of(
@@ -165,7 +167,9 @@ def _study_of(
         raise InputError("Name a data set.")
     asked = measurand_of(fluid, property, liquid, references)
     data = [_entry(reference, read, Path()) for reference in references]
-    name = slug(Path(data[0].dataset or "").stem)
+    first = data[0].dataset or ""
+    # Each fluid from the archive needs a run's folder of its own.
+    name = slug("-".join(filter(None, (first, fluid, property))) if is_archive(first) else Path(first).stem)
     named = {"fluid": fluid, "liquid": liquid, "property": asked.property}
     file = StudyFile.of({"name": name, "data": data} | named | more)
     return replace(file, held=_held(references))

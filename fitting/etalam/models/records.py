@@ -59,6 +59,7 @@ class SearchRecord(Schema):
 class MadeFrom(Schema):
     study: dict[str, Any]
     checksums: dict[str, str]
+    dois: dict[str, str] = {}  # by source
     versions: dict[str, str]
 
 

@@ -1,6 +1,7 @@
 """Gathers a study's starting correlation and its points."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -20,9 +21,11 @@ from etalam.models.files import parse_correlation, read_correlation
 from etalam.models.terms.liquids import FORMS
 from etalam.models.terms.peer import COOLPROP
 from etalam.states.model import FluidModel
-from etalam.study.dataset import Dataset, Measurand, load_dataset, merge
+from etalam.study.dataset import Dataset, Measurand, merge
 from etalam.study.definition import Computed, Entry, LeaveOut, StudyFile
+from etalam.study.loading import Request, load_datasets
 from etalam.study.naming import named_fluid
+from etalam.study.source_references import entry_by_names, study_by_names
 from etalam.study.starting import waits_for_data
 
 
@@ -90,19 +93,12 @@ def gather(file: StudyFile, start: Correlation | None) -> Dataset:
         if fluid not in (None, measurand.fluid) or study.property not in (None, start.property):
             asked = " of ".join(filter(None, (study.property, fluid.name if fluid else None)))
             raise InputError(f"{start.name} is for the {start.property} of {start.fluid}, not {asked}. Use another.")
-    datasets = []
-    for number, entry in enumerate(study.data):
-        reference = entry.dataset or ""
-        try:
-            dataset = (
-                _computed(entry.computed, file.folder)
-                if entry.computed
-                else load_dataset(file.held.get(reference, reference), measurand, entry.read, file.folder)
-            )
-        except InputError as error:
-            raise _located(file, ("data", number), error) from None
-        datasets.append(_as_in_study(dataset, entry, file, ("data", number)))
+    datasets = [
+        dataset and _as_in_study(dataset, entry_by_names(entry, dataset.sources), file, ("data", number))
+        for number, (entry, dataset) in enumerate(zip(study.data, _loaded(file, measurand), strict=True))
+    ]
     merged = merge(datasets)
+    study = study_by_names(study, merged.sources)
     for what in ("fluid", "property"):
         merged.only(what)
     _leave_out(merged.points, study.leave_out, file, ())
@@ -110,6 +106,24 @@ def gather(file: StudyFile, start: Correlation | None) -> Dataset:
     for number, stage in enumerate(study.stages):
         _require_sources(stage.select.source, merged, file, ("stages", number, "select"))
     return merged
+
+
+def _loaded(file: StudyFile, measurand: Measurand) -> list[Dataset | None]:
+    """For each entry. None for a file that is passed over."""
+    requests, loaded = {}, dict[int, Dataset | None]()
+    for number, entry in enumerate(file.study.data):
+        located, reference = partial(_located, file, ("data", number)), entry.dataset or ""
+        if entry.computed:
+            try:
+                loaded[number] = _computed(entry.computed, file.folder)
+            except InputError as error:
+                raise located(error) from None
+        else:
+            is_only_named = entry == Entry(dataset=reference, read=entry.read)
+            requests[number] = Request(file.held.get(reference, reference), entry.read, located, is_only_named)
+    datasets = load_datasets(list(requests.values()), measurand, file.folder, one_fluid=True)
+    loaded |= zip(requests, datasets, strict=True)
+    return [loaded[number] for number in sorted(loaded)]
 
 
 def _require_sources(names: list[str] | None, dataset: Dataset, file: StudyFile, key: Key) -> None:

@@ -24,6 +24,7 @@ from etalam.study.assessment import assess, deviations_of
 from etalam.study.dataset import Dataset
 from etalam.study.definition import Study, StudyFile
 from etalam.study.prior import prior_of
+from etalam.study.source_references import study_by_names
 from etalam.study.starting import completed_start, is_estimated, waits_for_data, with_keys_of_start
 
 
@@ -40,6 +41,7 @@ def run_study(file: StudyFile, messages: list[EtalamWarning]) -> Assessment:
         check_stages(file, start)
         dataset = gather(file, start)
         points = dataset.single_set()
+    study = study_by_names(study, dataset.sources)
     if study.start == COOLPROP:
         start = coolprop_correlation(points.fluid, points.property.name)
 
@@ -95,5 +97,6 @@ def _anchors(sample: Sample, dataset: Dataset, file: StudyFile) -> Anchors | Non
 
 def _with_origin(correlation: Correlation, study: Study, dataset: Dataset) -> Correlation:
     versions = {"etalam": VERSION} | {name: metadata.version(name) for name in ("CoolProp", "numpy", "lmfit")}
-    origin = MadeFrom(study=study.plain(), checksums=dataset.checksums, versions=versions)
+    dois = {name: source.doi for name, source in dataset.sources.items() if source.doi}
+    origin = MadeFrom(study=study.plain(), checksums=dataset.checksums, dois=dois, versions=versions)
     return correlation.model_copy(update={"made_from": origin, "validity": study.validity or correlation.validity})

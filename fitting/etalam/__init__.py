@@ -14,6 +14,7 @@ from etalam.base.version import VERSION
 
 if TYPE_CHECKING:
     from etalam.api.adding import add
+    from etalam.api.archive import archive, find
     from etalam.api.exporting import export
     from etalam.api.listing import copy, list_bundled, list_sources
     from etalam.api.points import check, grid_average, show
@@ -34,11 +35,13 @@ __all__ = [
     "InputError",
     "Result",
     "add",
+    "archive",
     "check",
     "compare",
     "copy",
     "evaluate",
     "export",
+    "find",
     "fit_data",
     "grid_average",
     "hot_wire_rise",
@@ -55,6 +58,7 @@ __all__ = [
 
 _HOMES = {
     "api.adding": ["add"],
+    "api.archive": ["archive", "find"],
     "api.exporting": ["export"],
     "api.listing": ["copy", "list_bundled", "list_sources"],
     "api.points": ["check", "grid_average", "show"],

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 SLUG_CHARACTERS = 80
+_FORMULA_START = r"^(\s*[=+\-@])"
 _STRAY_BYTE = re.compile(r"[\udc80-\udcff]")  # how Python holds such a byte of a file name
 
 
@@ -34,11 +35,15 @@ def slug(text: str) -> str:
     return re.sub(r"[\W_]+", "-", plain.lower()).strip("-")[:SLUG_CHARACTERS] or "unnamed"
 
 
+def not_a_formula(cell: str) -> str:
+    return re.sub(_FORMULA_START, r"'\1", cell)
+
+
 def to_csv(frame: pd.DataFrame) -> str:
     """CSV in which no text can be taken for a formula by a spreadsheet."""
     safe = frame.copy()
     for name in safe.select_dtypes(exclude=["number", "bool"]):
-        safe[name] = safe[name].astype(str).str.replace(r"^(\s*[=+\-@])", r"'\1", regex=True)
+        safe[name] = safe[name].astype(str).str.replace(_FORMULA_START, r"'\1", regex=True)
     return str(safe.to_csv(index=False, lineterminator="\n"))
 
 

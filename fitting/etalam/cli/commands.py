@@ -7,8 +7,8 @@ from typer import Argument, Exit, Option, Typer
 
 import etalam
 from etalam.base.text import counted
+from etalam.cli import literature, printing
 from etalam.cli import options as o
-from etalam.cli import printing
 from etalam.cli.terminal import say, write, write_table
 
 app = Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -50,7 +50,11 @@ def copy(
     printing.write_text(etalam.copy(name, out=out), out)
 
 
-@app.command()
+app.command()(literature.archive)
+app.command()(literature.find)
+
+
+@app.command(cls=o.TakesSeveralPaths)
 @o.reads_files
 def fit(
     read: o.Read,
@@ -99,7 +103,7 @@ def fit(
         )
     else:
         raise etalam.InputError(
-            "Give a STUDY, with any --add; or else --data before each set, with any --terms, --form or --prior. "
+            "Give a STUDY, with any --add; or else --data and the sets, with any --terms, --form or --prior. "
             " See `etalam list`."
         )
     printing.finish_run(result, out, not no_report)

@@ -7,11 +7,14 @@ from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from typer import Argument, Option
+from typer.core import TyperCommand
 
 from etalam import InputError
+from etalam.cli.terminal import in_detail
 
 Datasets = Annotated[
-    list[str], Argument(metavar="DATASET...", help="Bundled names, descriptions, tables or ThermoML files.")
+    list[str],
+    Argument(metavar="DATASET...", help="Bundled names, descriptions, data files, folders, or archive."),
 ]
 CorrelationName = Annotated[
     str, Argument(metavar="CORRELATION", help="A bundled name, a file, a run's folder, or coolprop.")
@@ -26,6 +29,7 @@ Which = Annotated[Literal["viscosity", "conductivity"] | None, Option("--propert
 Out = Annotated[Path | None, Option("--out", metavar="DIR", help="The run's folder; by default under reports/.")]
 OutFile = Annotated[Path | None, Option("--out", metavar="FILE", help="By default, standard output.")]
 NoReport = Annotated[bool, Option("--no-report", help="Write the numbers only, with no page or figures.")]
+Verbose = Annotated[bool, Option("--verbose", help="Every note on every file, with no summary.")]
 Csv = Annotated[bool, Option("--csv", help="CSV in SI, at full precision.")]
 
 # For each option: whether it may be repeated, its placeholder and its help.
@@ -43,18 +47,37 @@ _READING = {
 Read = dict[str, Any]
 
 
+class TakesSeveralPaths(TyperCommand):
+    """Reads `--data a b` as `--data a --data b`, which is what a shell makes of a pattern. So too for `--add`, once the
+    study has been named: in `--add a STUDY` the second word is the study."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        flags = ["--data", "--add"] if args and not args[0].startswith("-") else ["--data"]
+        spelt_out: list[str] = []
+        flag = ""
+        for word in args:
+            if word.startswith("-"):
+                flag = word.partition("=")[0]
+            elif flag in flags and spelt_out[-1] != flag:
+                spelt_out.append(flag)
+            spelt_out.append(word)
+        return super().parse_args(ctx, spelt_out)
+
+
 def reads_files(command: Callable[..., None]) -> Callable[..., None]:
     """Gives a command the options for reading a bare file, which reach it as its parameter `read`."""
 
     def with_options(**given: Any) -> None:
         reading = {name: given.pop(name) for name in _READING}
-        command(read=_read_settings(reading), **given)
+        with in_detail(given.pop("verbose")):
+            command(read=_read_settings(reading), **given)
 
     parameters = [parameter for name, parameter in signature(command).parameters.items() if name != "read"]
     for name, (repeats, metavar, help) in _READING.items():
         option = Option("--" + name.replace("_", "-"), metavar=metavar, help=f"For a bare file: {help}")
         annotation = Annotated[list[str] | None, option] if repeats else Annotated[str | None, option]
         parameters.append(Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=annotation))
+    parameters.append(Parameter("verbose", Parameter.KEYWORD_ONLY, default=False, annotation=Verbose))
     with_options.__name__, with_options.__doc__ = command.__name__, command.__doc__
     with_options.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     with_options.__dict__["__signature__"] = Signature(parameters)

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from etalam.base.messages import EtalamNote, EtalamWarning, progress_log
+from etalam.base.messages import EtalamNote, EtalamWarning, details_log, progress_log
 from etalam.base.text import one_line, printable
 
 _QUIET_SECONDS = 1.0
@@ -71,6 +71,16 @@ def messages() -> Iterator[None]:
     finally:
         _progress.clear()
         progress_log.removeHandler(_progress)
+
+
+@contextmanager
+def in_detail(verbose: bool) -> Iterator[None]:
+    level = details_log.level
+    details_log.setLevel(logging.DEBUG if verbose else logging.INFO)
+    try:
+        yield
+    finally:
+        details_log.setLevel(level)
 
 
 def write_table(rows: Sequence[Mapping[str, Any]], digits: int = 6) -> None:

@@ -15,6 +15,7 @@ from etalam.data.description import Provenance
 from etalam.data.saved_points import shown
 from etalam.evaluation.checks import check_points
 from etalam.evaluation.grid_average import average_on_grid
+from etalam.states.liquid import Liquid
 
 _OF_A_SOURCE = ("citation", "doi", "method", "kind", "note")
 
@@ -69,7 +70,8 @@ def show(
             name: Provenance(**{key: getattr(source, key) for key in _OF_A_SOURCE})
             for name, source in dataset.sources.items()
         }
-        return shown(points, about)
+        liquids = {model.name: model.inchi_key for model in set(points["model"]) if isinstance(model, Liquid)}
+        return shown(points, about, liquids)
 
 
 def check(

@@ -56,6 +56,7 @@ class Compound:
     names: tuple[str, ...]
     cas: str = ""
     formula: str = ""
+    is_declared: bool = False  # as a liquid of the user's own, whatever its name
 
     @property
     def name(self) -> str:

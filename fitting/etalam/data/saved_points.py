@@ -6,6 +6,7 @@ its share by its source and state, so rows may be dropped or sorted, and their v
 """
 
 import json
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -26,6 +27,7 @@ CELLS: dict[str, Any] = {
     **dict.fromkeys(["label", "flag"], ""),
     **dict.fromkeys(["kinematic", "u_assigned", "u_combined", "rho_derived", "kept"], False),
 }
+LIQUID_CELL = re.compile(r"(?P<name>.+) \[liquid (?:(?P<key>[A-Z-]{27})|of your own)\]")
 _ATTRIBUTE = "etalam"
 _STATE = ["fluid", "property", "T_K", "p_Pa", "rho_kg_m3", "phase"]
 _UNSHOWN = [
@@ -34,12 +36,13 @@ _UNSHOWN = [
 ]
 
 
-def shown(points: pd.DataFrame, sources: Mapping[str, Provenance]) -> pd.DataFrame:
-    """`show`'s frame, from the readers' table with complete states."""
+def shown(points: pd.DataFrame, sources: Mapping[str, Provenance], liquids: Mapping[str, str]) -> pd.DataFrame:
+    """`show`'s frame, from the readers' table with complete states. `liquids` has the InChIKey, or "", of each fluid
+    with no equation of state."""
     frame = points[POINT_COLUMNS].copy()
     rows = {name: points[name].tolist() for name in ["source", *_STATE, "value", *_UNSHOWN]}
     about = {name: source.plain() for name, source in sources.items()}
-    frame.attrs[_ATTRIBUTE] = json.dumps({"sources": about, "rows": rows})
+    frame.attrs[_ATTRIBUTE] = json.dumps({"sources": about, "rows": rows, "liquids": dict(liquids)})
     return frame
 
 
@@ -85,6 +88,10 @@ def text_of(frame: pd.DataFrame) -> str:
         kept=first["problem"].eq("") & is_unchanged,
         flag=list(map(_without, points["flag"], first["problem"].fillna(""))),
     )
+    liquids = json.loads(frame.attrs[_ATTRIBUTE]).get("liquids", {})
+    table["fluid"] = [
+        f"{name} [liquid {liquids[name] or 'of your own'}]" if name in liquids else name for name in table["fluid"]
+    ]
     present = {name: about for name, about in sources.items() if name in set(points["source"])}
     return f"{FIRST_LINE}\n{SOURCES_LINE}{json.dumps(present)}\n{to_csv(table[list(CELLS)])}"
 

@@ -82,6 +82,8 @@ def _is_same(name: str, fluid: FluidModel) -> bool:
 
 def _coolprop_name(label: str, reading: Reading) -> str:
     compound = reading.compounds.get(label)
+    if compound and compound.is_declared:
+        return ""
     return identify(compound.inchi_key, compound.names, compound.cas) if compound else fluid_called(label)
 
 

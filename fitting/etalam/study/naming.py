@@ -72,6 +72,8 @@ def model_of(compound: Compound) -> FluidModel | None:
 
 
 def liquid_of(compound: Compound) -> Liquid | None:
+    if compound.is_declared:
+        return Liquid(compound.name)
     if not (compound.inchi_key or compound.cas) and (not compound.names or is_ambiguous(compound.name)):
         return None
     # A file may give an isotopic variant the key of the ordinary compound.

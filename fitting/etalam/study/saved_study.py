@@ -43,7 +43,7 @@ def study_files(file: StudyFile, folder: Path) -> dict[str, bytes]:
         move(stage.get("search"), "prior", "correlation")
     if is_comparison:
         content["start"] = "correlation.yaml"
-    first = {key: content[key] for key in ("name", "title", "fluid", "property", "data") if key in content}
+    first = {key: content[key] for key in ("name", "title", "fluid", "liquid", "property", "data") if key in content}
     text = yaml_files.dump({"format": FORMAT} | first | content)
     return {STUDY_FILE: text.encode()} | {path: held.raw for path, held in file.held.items()}
 

@@ -18,9 +18,9 @@ from etalam.base.selection import Selection
 from etalam.base.text import counted, listed, slug
 from etalam.data.description import Label, Provenance
 from etalam.data.origin import DataFile
-from etalam.data.reading import EITHER_SATURATED_PHASE, Reading, Rule, new_points
+from etalam.data.reading import EITHER_SATURATED_PHASE, Compound, Reading, Rule, new_points
 from etalam.data.rules import build_rules
-from etalam.data.saved_points import CELLS, FIRST_LINE, SOURCES_LINE
+from etalam.data.saved_points import CELLS, FIRST_LINE, LIQUID_CELL, SOURCES_LINE
 
 _ESCAPE = re.compile(r"^'(?=\s*[=+\-@])")  # what `to_csv` puts before text that looks like a formula
 _UNCERTAINTIES = ("u_rel", "u_T", "u_p", "u_rho")
@@ -51,7 +51,9 @@ def read(raw: bytes, described: DataFile) -> Reading:
         Rule("flag", flags, np.array(flags) != "", Selection(), place),
         *build_rules(points, described),
     ]
-    return Reading(place, points, description, rules, sources)
+    liquids = filter(None, map(LIQUID_CELL.fullmatch, points["fluid"].unique()))
+    compounds = {cell[0]: Compound(cell["key"] or "", (cell["name"],), is_declared=not cell["key"]) for cell in liquids}
+    return Reading(place, points, description, rules, sources, compounds)
 
 
 def _content(text: str, place: str) -> tuple[pd.DataFrame, dict[str, Provenance]]:

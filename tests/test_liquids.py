@@ -244,6 +244,11 @@ def test_a_density_is_never_taken_for_a_pressure(oil, fit):
     start = {"terms": [{"formula": "A*rho", "unit": "mPa s", "parameters": {"A": 1}}]}
     with pytest.raises(InputError, match="needs the density"):
         fit("oil.csv", start, "A", liquid="oil")
+    with pytest.raises(InputError, match="works in density"):
+        fit("oil.csv", "vft", liquid="oil", stages=[{"free": "vft", "density_slope": True}])
+    oil.write("run", report=False)
+    with pytest.raises(InputError, match="no density"):
+        fit({"computed": {"correlation": "run", "T_K": [300], "rho_kg_m3": 870, "percent": 1}}, "vft")
 
 
 def test_a_saved_run_serves_every_command(oil, cli):
@@ -272,8 +277,8 @@ def test_added_data_show_what_they_changed(fit, surface):
 
 def test_a_liquids_run_never_loads_coolprop(oil, write):
     write("named.yaml", {"fluid": "squalane", "start": "vft", "data": ["oil.csv"], "stages": [{"free": "vft"}]})
-    runs = "etalam.fit_data('oil.csv', liquid='oil', out='a'); etalam.run_study('named.yaml'); etalam.export('a', 'python')"
-    code = f"import etalam, sys; {runs}; assert 'CoolProp' not in sys.modules"
+    runs = "etalam.fit_data('oil.csv', liquid='oil', out='a'); etalam.run_study('named.yaml')"
+    code = f"import etalam, sys; {runs}; etalam.export('a', 'python'); assert 'CoolProp' not in sys.modules"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True).returncode == 0
 
 

@@ -103,7 +103,11 @@ def gather(file: StudyFile, start: Correlation | None) -> Dataset:
         merged.only(what)
     _leave_out(merged.points, study.leave_out, file, ())
     _require_sources(study.trust, merged, file, ("trust",))
+    model = merged.points["model"].iloc[0]
     for number, stage in enumerate(study.stages):
+        if not model.has_density and (stage.isotherms or stage.zero_density or stage.density_slope):
+            problem = f"this stage works in density, and {model.name} has no equation of state. Use 'free' or 'search'."
+            raise file.document.error(("stages", number), problem)
         _require_sources(stage.select.source, merged, file, ("stages", number, "select"))
     return merged
 
@@ -167,6 +171,8 @@ def _leave_out(points: pd.DataFrame, rules: list[LeaveOut], file: StudyFile, key
 def _computed(computed: Computed, folder: Path) -> Dataset:
     correlation = read_correlation(computed.correlation, folder)
     fluid = correlation.fluid_model
+    if computed.rho_kg_m3 and not fluid.has_density:
+        raise InputError(f"{fluid.name} has no equation of state, and so no density. Give 'p_Pa'.")
     T, other = (grid.ravel() for grid in np.meshgrid(computed.T_K, computed.p_Pa or computed.rho_kg_m3, indexing="ij"))
     solved = fluid.solve(T, p=other) if computed.p_Pa else fluid.solve(T, rho=other)
     value, name = correlation.values_at(solved.states), slug(correlation.name)

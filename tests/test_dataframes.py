@@ -1,6 +1,7 @@
 """DataFrames go wherever files do."""
 
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -9,6 +10,7 @@ import pytest
 from pandas.testing import assert_frame_equal
 
 import etalam
+from etalam.api.common import load_all
 from support import from_coolprop
 
 HOLLAND, MEASURED = "holland-1979-viscosity", "wilhelm-vogel-2011"
@@ -62,6 +64,19 @@ def test_awkward_rows_come_back_as_they_were(write):
     assert_frame_equal(etalam.check(points), etalam.check(file, fluid="propane"))
     by_frame, by_file = (etalam.compare(HOLLAND, data).deviations for data in (points, file))
     assert_frame_equal(by_frame, by_file, check_exact=True)
+
+
+@pytest.mark.parametrize("name", ["oil 7", "toluene"])
+def test_a_liquid_of_ones_own_stays_one_though_coolprop_knows_its_name(name):
+    oil = pd.DataFrame({"T / K": np.arange(290, 370, 10), "nu / (mm2/s)": [30, 19, 13, 9.2, 6.8, 5.2, 4.1, 3.3]})
+    given = {"liquid": name, "read": {"columns": {"rho": {"constant": 870, "unit": "kg/m3"}}}}
+    points = etalam.show(oil, **given)
+    assert points["value"][0] == pytest.approx(30e-6 * 870)
+    assert_frame_equal(etalam.show(points), points)
+    result = etalam.fit_data(points, out="run", report=False)
+    assert result.correlation.liquid
+    assert result.correlation.parameters == pytest.approx(etalam.fit_data(oil, **given).correlation.parameters)
+    assert etalam.run_study("run").correlation.parameters == result.correlation.parameters
 
 
 def test_a_kept_row_stays_kept(write):
@@ -171,3 +186,10 @@ def test_a_result_saves_its_frames_so_that_its_study_reruns(job):
     shutil.move("run", "moved")
     etalam.run_study("moved", out="moved", report=False)  # must not clear away the points that it reads
     assert_frame_equal(etalam.run_study("moved").deviations, result.deviations)
+
+
+def test_an_articles_citation_comes_through():
+    file = Path(__file__).parent / "cases" / "phases.xml"
+    by_file, by_frame = (load_all(data, None, None, None).sources for data in (file, etalam.show(file)))
+    assert all(source.publication for source in by_file.values())
+    assert [replace(source, origin="thermoml") for source in by_frame.values()] == list(by_file.values())

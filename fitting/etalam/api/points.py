@@ -11,13 +11,12 @@ from etalam.api.values import as_numbers
 from etalam.base.errors import InputError, suggest
 from etalam.base.messages import note
 from etalam.base.text import counted, listed
-from etalam.data.description import Provenance
-from etalam.data.saved_points import shown
+from etalam.data.saved_points import SavedSource, shown
 from etalam.evaluation.checks import check_points
 from etalam.evaluation.grid_average import average_on_grid
 from etalam.states.liquid import Liquid
 
-_OF_A_SOURCE = ("citation", "doi", "method", "kind", "note")
+_OF_A_SOURCE = ("citation", "doi", "method", "kind", "note", "publication")
 
 
 def show(
@@ -67,7 +66,7 @@ def show(
         if len(unsound := points.loc[points["problem"] != "", "problem"]):
             note(f"{counted(len(unsound), 'row')} flagged: {listed(unsound.unique())}. `etalam check` may know why.")
         about = {
-            name: Provenance(**{key: getattr(source, key) for key in _OF_A_SOURCE})
+            name: SavedSource(**{key: getattr(source, key) for key in _OF_A_SOURCE})
             for name, source in dataset.sources.items()
         }
         liquids = {model.name: model.inchi_key for model in set(points["model"]) if isinstance(model, Liquid)}

@@ -14,6 +14,7 @@ import numpy as np
 import pandas as pd
 
 from etalam.base.messages import warn
+from etalam.base.origins import Publication
 from etalam.base.text import counted, listed, to_csv
 from etalam.base.types import POINT_COLUMNS
 from etalam.data.description import Provenance
@@ -36,7 +37,11 @@ _UNSHOWN = [
 ]
 
 
-def shown(points: pd.DataFrame, sources: Mapping[str, Provenance], liquids: Mapping[str, str]) -> pd.DataFrame:
+class SavedSource(Provenance):
+    publication: Publication | None = None
+
+
+def shown(points: pd.DataFrame, sources: Mapping[str, SavedSource], liquids: Mapping[str, str]) -> pd.DataFrame:
     """`show`'s frame, from the readers' table with complete states. `liquids` has the InChIKey, or "", of each fluid
     with no equation of state."""
     frame = points[POINT_COLUMNS].copy()
@@ -58,7 +63,8 @@ def warn_of_loss(frame: pd.DataFrame) -> None:
 
 def text_of(frame: pd.DataFrame) -> str:
     """The file that `readers/points.py` reads: each state as it was first given."""
-    original, sources = _original(frame)
+    original, content = _original(frame)
+    sources, liquids = content["sources"], content["liquids"]
     if unused := [repr(name) for name in frame.columns if name not in POINT_COLUMNS]:
         warn(f"The DataFrame is read by `show`'s columns alone. Not used: {listed(unused)}.")
     points = frame[POINT_COLUMNS].reset_index(drop=True)
@@ -75,20 +81,19 @@ def text_of(frame: pd.DataFrame) -> str:
     is_unchanged = points["value"].eq(first["value"])
     # A kinematic viscosity is saved as the file gave it, since its digits help to find repeats.
     is_kinematic = first["kinematic"].eq(True) & (first["rho_kg_m3"] > 0) & is_unchanged
+    is_liquid = points["fluid"].isin(liquids)  # whose densities cannot be computed again
     table = points.assign(
         **{name: first[name] for name in ("year", "u_T", "u_p", "u_rho")},
         **{name: first[name].eq(True) for name in ("u_assigned", "u_combined")},
         row=first["row"].fillna(pd.Series(frame.index.map(str))),
         p_Pa=points["p_Pa"].where(first["p_given"].ne(False)),
-        rho_kg_m3=points["rho_kg_m3"].where(first["rho_given"].ne(False)),
+        rho_kg_m3=points["rho_kg_m3"].where(first["rho_given"].ne(False) | is_liquid),
         label=first["label"].fillna(points["phase"].replace("supercritical", "")),
         value=points["value"].mask(is_kinematic, first["value"] / first["rho_kg_m3"]),
         kinematic=is_kinematic,
         rho_derived=first["rho_given"].eq(True) & first["rho_measured"].eq(False),
         kept=first["problem"].eq("") & is_unchanged,
-        flag=list(map(_without, points["flag"], first["problem"].fillna(""))),
     )
-    liquids = json.loads(frame.attrs[_ATTRIBUTE]).get("liquids", {})
     table["fluid"] = [
         f"{name} [liquid {liquids[name] or 'of your own'}]" if name in liquids else name for name in table["fluid"]
     ]
@@ -98,7 +103,7 @@ def text_of(frame: pd.DataFrame) -> str:
 
 def _original(frame: pd.DataFrame) -> tuple[pd.DataFrame, dict[str, Any]]:
     content = json.loads(frame.attrs[_ATTRIBUTE])
-    return pd.DataFrame(content["rows"]), content["sources"]
+    return pd.DataFrame(content["rows"]), content
 
 
 def _origins(points: pd.DataFrame, original: pd.DataFrame) -> list[int]:
@@ -119,8 +124,3 @@ def _origins(points: pd.DataFrame, original: pd.DataFrame) -> list[int]:
 def _keys(table: pd.DataFrame, columns: list[str]) -> list[tuple[Any, ...]]:
     cells = table[columns].astype(object)
     return list(cells.where(cells.notna(), None).itertuples(index=False, name=None))
-
-
-def _without(flag: str, problem: str) -> str:
-    """What is wrong with a state is found again on reading, and must not stand twice."""
-    return "; ".join(reason for reason in flag.split("; ") if reason != problem)

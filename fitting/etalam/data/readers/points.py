@@ -20,7 +20,7 @@ from etalam.data.description import Label, Provenance
 from etalam.data.origin import DataFile
 from etalam.data.reading import EITHER_SATURATED_PHASE, Compound, Reading, Rule, new_points
 from etalam.data.rules import build_rules
-from etalam.data.saved_points import CELLS, FIRST_LINE, LIQUID_CELL, SOURCES_LINE
+from etalam.data.saved_points import CELLS, FIRST_LINE, LIQUID_CELL, SOURCES_LINE, SavedSource
 
 _ESCAPE = re.compile(r"^'(?=\s*[=+\-@])")  # what `to_csv` puts before text that looks like a formula
 _UNCERTAINTIES = ("u_rel", "u_T", "u_p", "u_rho")
@@ -53,14 +53,16 @@ def read(raw: bytes, described: DataFile) -> Reading:
     ]
     liquids = filter(None, map(LIQUID_CELL.fullmatch, points["fluid"].unique()))
     compounds = {cell[0]: Compound(cell["key"] or "", (cell["name"],), is_declared=not cell["key"]) for cell in liquids}
-    return Reading(place, points, description, rules, sources, compounds)
+    provenance = {name: Provenance(**source.model_dump(exclude={"publication"})) for name, source in sources.items()}
+    publications = {name: source.publication for name, source in sources.items() if source.publication}
+    return Reading(place, points, description, rules, provenance, compounds, publications=publications)
 
 
-def _content(text: str, place: str) -> tuple[pd.DataFrame, dict[str, Provenance]]:
+def _content(text: str, place: str) -> tuple[pd.DataFrame, dict[str, SavedSource]]:
     limits.check_count(text.count("\n"), limits.ROWS, "rows", place)
     try:
         _, about, body = text.split("\n", 2)
-        sources = {name: Provenance(**keys) for name, keys in json.loads(about.removeprefix(SOURCES_LINE)).items()}
+        sources = {name: SavedSource(**keys) for name, keys in json.loads(about.removeprefix(SOURCES_LINE)).items()}
         header, *rows = filter(None, csv.reader(io.StringIO(body)))
         if header != list(CELLS) or {len(row) for row in rows} != {len(header)}:
             raise ValueError

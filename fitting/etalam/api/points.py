@@ -36,8 +36,8 @@ def show(
     Parameters
     ----------
     datasets : str, Path, DataFrame, or a list of them
-        Bundled names, descriptions, tables or ThermoML files. A DataFrame has `show`'s columns, or headings with
-        units, such as "T / K", "p / MPa" and "viscosity / mPa s".
+        Bundled names, descriptions, tables, ThermoML files, folders, or "archive". A DataFrame has `show`'s columns, or
+        headings with units, such as "T / K", "p / MPa" and "viscosity / mPa s".
     fluid, property : str, optional
         A name of CoolProp's, and "viscosity" or "conductivity". Each selects, or fills in where the data are silent.
     liquid : str, optional
@@ -86,8 +86,8 @@ def check(
     Parameters
     ----------
     datasets : str, Path, DataFrame, or a list of them
-        Bundled names, descriptions, tables or ThermoML files. A DataFrame has `show`'s columns, or headings with
-        units, such as "T / K", "p / MPa" and "viscosity / mPa s".
+        Bundled names, descriptions, tables, ThermoML files, folders, or "archive". A DataFrame has `show`'s columns, or
+        headings with units, such as "T / K", "p / MPa" and "viscosity / mPa s".
     fluid, property : str, optional
         A name of CoolProp's, and "viscosity" or "conductivity". Each selects, or fills in where the data are silent.
     liquid : str, optional
@@ -128,8 +128,8 @@ def grid_average(
     Parameters
     ----------
     datasets : str, Path, DataFrame, or a list of them
-        Bundled names, descriptions, tables or ThermoML files. A DataFrame has `show`'s columns, or headings with
-        units, such as "T / K", "p / MPa" and "viscosity / mPa s".
+        Bundled names, descriptions, tables, ThermoML files, folders, or "archive". A DataFrame has `show`'s columns, or
+        headings with units, such as "T / K", "p / MPa" and "viscosity / mPa s".
     T, p : array_like
         The grid's temperatures in K and pressures in Pa.
     weights : dict, optional

@@ -38,9 +38,39 @@ def run_study(
     out: Reference | None = None,
     report: bool = True,
 ) -> Result:
-    """Runs a study, by bundled name or path, with any data sets in `add` joined to its own.
+    """Runs a study: fits its form to its data, stage by stage.
 
-    `read` holds description keys for added files that have no description. Nothing is written without `out`.
+    Parameters
+    ----------
+    study : str or Path
+        A bundled name, a study file, or the folder of a run that holds one.
+    add : str, Path, DataFrame, or a list of them, optional
+        Data sets to join to the study's own, as for `show`. The table "change" then says what they moved.
+    fluid, property : str, optional
+        A name of CoolProp's, and "viscosity" or "conductivity". Each selects, or fills in where the data are silent.
+    liquid : str, optional
+        In place of `fluid`: any name for a liquid with no equation of state, whose states are T and p alone.
+    weighing : {"sources", "none"}, optional
+        Whether each source's offset and scatter are estimated. By default a search does so, and other stages do not.
+    trust : str or list of str, optional
+        Sources to take at their word.
+    read : dict, optional
+        Description keys for a bare file or DataFrame, such as {"columns": {"p": {"unit": "bar"}}}.
+    out : str or Path, optional
+        The run's folder. Without it nothing is written.
+    report : bool
+        Whether that folder gets the page and the figures.
+
+    Returns
+    -------
+    Result
+        The correlation, the deviations and the verdict, in SI. Look at `converged`.
+
+    Examples
+    --------
+    >>> result = etalam.run_study("holland-1979-dilute-gas")
+    >>> result.converged
+    True
     """
     with working() as messages:
         file = original = _weighed(_narrowed(StudyFile.read(study), fluid, liquid, property), weighing, trust)
@@ -74,7 +104,47 @@ def fit_data(
     out: Reference | None = None,
     report: bool = True,
 ) -> Result:
-    """Finds a form and fits it. `terms` caps its coefficients; without it, the search picks their number."""
+    """Finds a form for data, and fits it.
+
+    Parameters
+    ----------
+    datasets : str, Path, DataFrame, or a list of them
+        Bundled names, descriptions, tables, ThermoML files, folders, or "archive". A DataFrame has `show`'s columns, or
+        headings with units, such as "T / K", "p / MPa" and "viscosity / mPa s".
+    fluid, property : str, optional
+        A name of CoolProp's, and "viscosity" or "conductivity". Each selects, or fills in where the data are silent.
+    liquid : str, optional
+        In place of `fluid`: any name for a liquid with no equation of state, whose states are T and p alone.
+    terms : int, optional
+        The most coefficients. Without it, the search picks their number.
+    form : str, optional
+        A liquid's form to fit: "arrhenius", "vft", "vft-pressure", "tait-andrade", "dippr-100", "dippr-101" or
+        "dippr-102".
+    prior : str, Path or Correlation, optional
+        A correlation, or "coolprop", to start from in place of theory.
+    weighing : {"sources", "none"}, optional
+        Whether each source's offset and scatter are estimated. By default a search does so, and other stages do not.
+    trust : str or list of str, optional
+        Sources to take at their word.
+    read : dict, optional
+        Description keys for a bare file or DataFrame, such as {"columns": {"p": {"unit": "bar"}}}.
+    out : str or Path, optional
+        The run's folder. Without it nothing is written.
+    report : bool
+        Whether that folder gets the page and the figures.
+
+    Returns
+    -------
+    Result
+        The correlation, the deviations and the verdict, in SI. Look at `converged`.
+
+    Examples
+    --------
+    >>> points = etalam.show("wilhelm-vogel-2011")
+    >>> result = etalam.fit_data(points[points["T_K"] > 380], terms=4)
+    >>> print(f"{result.correlation(400, 10):.1e} Pa s")
+    1.1e-05 Pa s
+    """
     with working() as messages:
         _require_choice("--form", form, get_args(Form))
         start = prior.essentials() if isinstance(prior, Correlation) else prior and str(prior)
@@ -100,7 +170,38 @@ def compare(
     out: Reference | None = None,
     report: bool = True,
 ) -> Result:
-    """Deviations of data from a correlation, with no fit. The correlation "coolprop" is CoolProp's own."""
+    """Deviations of data from a correlation, with no fit.
+
+    Parameters
+    ----------
+    correlation : str, Path or Correlation
+        A bundled name, a file, a run's folder, or "coolprop" for CoolProp's own.
+    datasets : str, Path, DataFrame, or a list of them
+        Bundled names, descriptions, tables, ThermoML files, folders, or "archive". A DataFrame has `show`'s columns, or
+        headings with units, such as "T / K", "p / MPa" and "viscosity / mPa s".
+    fluid, property : str, optional
+        A name of CoolProp's, and "viscosity" or "conductivity". Each selects, or fills in where the data are silent.
+    liquid : str, optional
+        In place of `fluid`: any name for a liquid with no equation of state, whose states are T and p alone.
+    read : dict, optional
+        Description keys for a bare file or DataFrame, such as {"columns": {"p": {"unit": "bar"}}}.
+    out : str or Path, optional
+        The run's folder. Without it nothing is written.
+    report : bool
+        Whether that folder gets the page and the figures.
+
+    Returns
+    -------
+    Result
+        Its `deviations` and `statistics` are in per cent, as 100 (measured − calculated)/measured.
+
+    Examples
+    --------
+    >>> result = etalam.compare("coolprop", "wilhelm-vogel-2011")
+    >>> result.statistics[["source", "n"]]
+                   source    n
+    0  wilhelm-vogel-2011  607
+    """
     with working() as messages:
         start = (
             correlation

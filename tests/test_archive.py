@@ -180,6 +180,8 @@ def test_a_run_records_dois_and_checksums_and_can_be_repeated(index):
     origin = etalam.load_correlation("runs/one").made_from
     assert origin.dois == {WANG_A: "10.1/a", WANG_B: "10.1/B", "meier-2001": "10.1/c"}
     assert origin.checksums["10.1/c.xml"] == hashlib.sha256(ARTICLES["10.1/c.xml"].encode()).hexdigest()
+    compared = etalam.compare("runs/one", "archive").summary
+    assert (compared["dois"], compared["checksums"]) == (origin.dois, origin.checksums)
     assert etalam.run_study("runs/one").correlation.parameters == result.correlation.parameters
 
 

@@ -101,6 +101,7 @@ class Assessment:
     messages: list[EtalamWarning]
     tables: dict[str, pd.DataFrame] = field(default_factory=dict)
     change: Change | None = None
+    checksums: dict[str, str] = field(default_factory=dict)
 
     @property
     def fitted(self) -> bool:

@@ -32,6 +32,8 @@ def summary(run: Assessment) -> dict[str, Any]:
         "deviation": run.deviation,
         "physics_passed": not (run.physics["result"] == "failed").any(),
         "sources": run.statistics.set_index("source")[_PER_SOURCE].to_dict("index"),
+        "dois": {name: source.doi for name, source in run.sources.items() if source.doi},
+        "checksums": run.checksums,
     }
     if found := run.validation:
         content["cross_validation"] = {

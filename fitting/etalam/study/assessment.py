@@ -103,6 +103,7 @@ def assess(
         validation=_validation(estimate, deviations),
         messages=messages,
         tables=estimate.tables,
+        checksums=dataset.checksums,
     )
 
 

@@ -1,4 +1,4 @@
-"""Prints the figures of docs/benchmarks.md: `python benchmarks/run.py`, or with `speed` or `accuracy` for one half.
+"""Prints the figures of docs/benchmarks.md: `python benchmarks/run.py`, or with `accuracy`, `speed` or `archive`.
 
 Rows that need other people's data are skipped unless ETALAM_DATA names their folder.
 """
@@ -7,13 +7,14 @@ import sys
 import warnings
 
 import accuracy
+import archive
 import etalam
 import speed
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore", etalam.EtalamWarning)
-    for name, half in {"accuracy": accuracy, "speed": speed}.items():
+    for name, part in {"accuracy": accuracy, "speed": speed, "archive": archive}.items():
         if name in (sys.argv[1:] or [name]):
             print("\n| Work | To beat | Target | Measured | Met |\n|---|---|---|---|---|")
-            for *cells, met in half.rows():
+            for *cells, met in part.rows():
                 print("|", " | ".join([*cells, {True: "yes", False: "**no**", None: ""}[met]]), "|", flush=True)

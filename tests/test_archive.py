@@ -13,6 +13,7 @@ import pytest
 import etalam
 from articles import ARTICLES, KEYS, propane, save_folder, save_tarball
 from etalam import EtalamWarning, InputError
+from etalam.base.compound_names import is_isotopic
 from etalam.data.archive import building, download
 from etalam.data.thermoml.source_names import distinct_names
 
@@ -200,3 +201,14 @@ def test_the_real_archive(outside):
         Path("a.xml").write_bytes(tarball.extractfile("10.1021/je049662k.xml").read())
     own = points[points["source"] == papers.set_index("doi").loc["10.1021/je049662k", "source"]]
     pd.testing.assert_frame_equal(in_order(own, "source"), in_order(etalam.show("a.xml", fluid="toluene"), "source"))
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        *((name, False) for name in ["1-butyl-3-methylimidazolium hydrogen sulfate", "2,3-dimethyl hydrogen maleate"]),
+        *((name, True) for name in ["3-helium", "helium-3", "hydrogen-2-chloride", "1,2-dichloroethane-d4"]),
+    ],
+)
+def test_a_locant_does_not_cost_a_salt_its_key(name, expected):
+    assert is_isotopic(name) is expected

@@ -4,6 +4,7 @@ import difflib
 import functools
 import re
 from collections import defaultdict
+from itertools import pairwise, permutations
 from typing import Any
 
 # Where the substituents sit, or on which side of a double bond. "n-" is left out: a bare "hexane" is the normal one.
@@ -101,8 +102,10 @@ def _atomic_weights() -> dict[str, float]:
 
 
 def is_isotopic(name: str) -> bool:
-    words = re.findall(r"[^\W_]+", name)
-    return any(is_isotope_label(word, other) for word in words[:20] for other in words[:20] if other != word)
+    """A locant is no mass number, as in "3-methylimidazolium hydrogen sulfate", unless its element stands beside it."""
+    words, unplaced = (re.findall(r"[^\W_]+", text)[:20] for text in (name, _LOCANT.sub(" ", name.lower())))
+    pairs = [*pairwise(words), *pairwise(reversed(words)), *permutations(unplaced, 2)]
+    return any(is_isotope_label(word, other) for word, other in pairs if other != word)
 
 
 def _uninverted(name: str) -> str:

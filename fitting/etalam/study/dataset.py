@@ -90,8 +90,9 @@ def load_dataset(
     return complete(open_for(describe(reference, settings, folder), measurand), measurand)
 
 
-def open_for(described: DataFile, measurand: Measurand) -> FileContents:
-    progress(f"Reading {encodable(described.path.name)}")
+def open_for(described: DataFile, measurand: Measurand, announce: bool = True) -> FileContents:
+    if announce:
+        progress(f"Reading {encodable(described.path.name)}")
     stated = described.description.property
     if stated and measurand.property and stated != measurand.property:
         raise NoSuchPointsError(

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from etalam.base.errors import InputError, NoSuchPointsError
-from etalam.base.messages import note, summarising, warn
+from etalam.base.messages import note, progress, summarising, warn
 from etalam.base.text import counted, encodable, listed
 from etalam.data.archive.index import archive_folder
 from etalam.data.files import describe
@@ -95,6 +95,7 @@ def _from_archive(request: Request, measurand: Measurand, folder: Path) -> Selec
 
 def _from_folder(request: Request, paths: list[Path], measurand: Measurand) -> list[Selected]:
     selected, reasons = [], []
+    progress(f"Reading {counted(len(paths), 'file')} of {encodable(str(request.reference))}", slow=len(paths) > 50)
     for path in paths:
         try:
             is_description = path.suffix.lower() in (".yaml", ".yml")
@@ -115,7 +116,7 @@ def _from_folder(request: Request, paths: list[Path], measurand: Measurand) -> l
 
 
 def _found_file(path: Path, settings: dict[str, Any] | None, measurand: Measurand) -> Selected:
-    contents = open_for(describe(path, settings), measurand)
+    contents = open_for(describe(path, settings), measurand, announce=False)
     if fluid := measurand.model:
         for reading in contents.readings:
             require_no_other_fluid(reading, contents.described, fluid)

@@ -138,16 +138,22 @@ def outcome(fluid, property):
 
 
 def is_finite_in_range(result):
-    """At the fitted points, and on a grid over their T and p wherever `evaluate` has no remark on the state."""
-    points = result.deviations[result.deviations["used"]]
-    pressures = points["p_Pa"][points["p_Pa"] > 0]
-    T = np.linspace(points["T_K"].min(), points["T_K"].max(), GRID)
-    p = np.geomspace(pressures.min(), pressures.max(), GRID) if len(pressures) else [1.0]
-    T, p = (axis.ravel() for axis in np.meshgrid(T, p))
-    grid = etalam.evaluate(result.correlation, T, p=p)
-    is_claimed = (grid["note"] == "") | grid["note"].str.contains("finite|no value")
-    values = np.concatenate([points["calculated"], grid["value"][is_claimed], grid["u_rel"][is_claimed].dropna()])
-    return bool((np.isfinite(values) & (values > 0)).all())
+    """At the fitted points, and at the sound states in its range: on a grid over the data, and on a wide one."""
+    points, correlation = result.deviations[result.deviations["used"]], result.correlation
+    pressures = points["p_Pa"].clip(lower=1.0)
+    T = [
+        np.linspace(*limits, GRID) for limits in ((points["T_K"].min(), points["T_K"].max()), correlation.validity.T_K)
+    ]
+    p = [np.geomspace(*limits, GRID) for limits in ((pressures.min(), pressures.max()), (1e2, 1e9))]
+    T, p = (axis.ravel() for axis in np.meshgrid(np.concatenate(T), np.concatenate(p)))
+    solved = correlation.fluid_model.solve(T, p)
+    claimed = solved.problem == ""
+    claimed[claimed] = correlation.validity.covers(solved.states.take(claimed))
+    values = [points["calculated"]]
+    if claimed.any():
+        grid = etalam.evaluate(correlation, T[claimed], p=p[claimed])
+        values += [grid["value"], grid["u_rel"]]
+    return all((np.isfinite(some) & (some > 0)).all() for some in values)
 
 
 def fits(folder, every=1):

@@ -207,6 +207,8 @@ def test_the_real_archive(outside):
     ("name", "expected"),
     [
         *((name, False) for name in ["1-butyl-3-methylimidazolium hydrogen sulfate", "2,3-dimethyl hydrogen maleate"]),
+        *((name, False) for name in ["3-methyl-3H-imidazol-1-ium", "2,4(1H,3H)-pyrimidinedione"]),
+        *((name, True) for name in ["[2H6]benzene", "(2H)chloroform"]),
         *((name, True) for name in ["3-helium", "helium-3", "hydrogen-2-chloride", "1,2-dichloroethane-d4"]),
     ],
 )

@@ -14,6 +14,8 @@ _SYSTEMATIC = re.compile(
     r"meth|eth|prop|but|pent|hex|hept|oct|non|undec|dodec|dec|benz|phen|vin|sil|carbon|sul(?:f|ph)(?:ur)?|"
     r"yl|an|en|yn|ol|on|id|at|er|alcohol|[eon])+"
 )
+# Says where a ring is saturated, as in "2H-pyran" and "2,4(1H,3H)-pyrimidinedione". It is no deuterium or tritium.
+_INDICATED_HYDROGEN = re.compile(r"(?<![\w\[(])\dH-(?=[a-z])|(?<=\d)\((?:\dH,?)+\)", re.I)
 _ISOTOPE_LABEL = re.compile(r"d\d{0,2}|od|[23]h\d*|1[34]c\d?|15n\d?|1[78]o\d?|o1[78]|\w*(?:deuter|tritia)\w+")
 
 
@@ -103,6 +105,7 @@ def _atomic_weights() -> dict[str, float]:
 
 def is_isotopic(name: str) -> bool:
     """A locant is no mass number, as in "3-methylimidazolium hydrogen sulfate", unless its element stands beside it."""
+    name = _INDICATED_HYDROGEN.sub(" ", name)
     words, unplaced = (re.findall(r"[^\W_]+", text)[:20] for text in (name, _LOCANT.sub(" ", name.lower())))
     pairs = [*pairwise(words), *pairwise(reversed(words)), *permutations(unplaced, 2)]
     return any(is_isotope_label(word, other) for word, other in pairs if other != word)

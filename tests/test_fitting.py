@@ -79,7 +79,7 @@ def test_the_conductivity_study_returns_to_hollands_surface():
     table = result.deviations.query("used")
     published = etalam.load_correlation("holland-1979-conductivity")(table["T_K"], table["rho_kg_m3"])
     assert np.median(np.abs(table["calculated"] / published - 1)) < 0.002
-    assert "closure test on computed values" in repr(result)
+    assert "No point here is a measurement" in repr(result)
 
 
 @pytest.mark.parametrize(

@@ -74,10 +74,10 @@ def test_notes_on_many_files_are_summarised_in_the_terminal_and_on_the_page(cli)
         "data", {name: text.replace("</DataReport>", f"{density}</DataReport>") for name, text in texts.items()}
     )
     brief = cli("compare", "coolprop", "data", "--out", "run")
-    assert brief.err.count("passed over") == Path("run/report.html").read_text("utf-8").count("passed over") == 1
+    assert brief.err.count("skipped") == Path("run/report.html").read_text("utf-8").count("skipped") == 1
     assert "Likewise 11.xml, 12.xml, 13.xml, 14.xml and 20 more; --verbose shows all 25." in brief.err
-    assert cli("show", "data", "--verbose").err.count("passed over") == 25
-    assert cli("show", "data").err.count("passed over") == 1
+    assert cli("show", "data", "--verbose").err.count("skipped") == 25
+    assert cli("show", "data").err.count("skipped") == 1
 
 
 def test_a_rare_finding_is_not_lost_among_common_ones(cli):

@@ -75,4 +75,4 @@ def test_the_reach_ends_where_a_parabola_turns(write):
 def test_a_result_that_fails_in_its_range_is_not_called_sane_beyond_it():
     verdict = repr(etalam.run_study("tanaka-makita-propane"))
     assert "It fails" in verdict
-    assert "sane" not in verdict
+    assert "plausible" not in verdict

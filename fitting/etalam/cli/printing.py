@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from etalam.api.result import Result
 
 _ROWS_AFTER_ADDING = 12
+_AGAINST_COOLPROP = "{} against CoolProp, as 100 (exp − calc)/exp: AAD {} % (average absolute deviation), bias {} %.\n"
+_KEY = "Over each source's N points, bias is their average and RMS their root mean square."
 _STATISTICS = {
     "n": "N",
     "aad_pct": "AAD %",
@@ -78,7 +80,7 @@ def finish_run(result: Result, out: Path | None, report: bool) -> None:
     statistics = result.statistics.dropna(axis="columns", how="all")
     if result.correlation.is_coolprop():
         statistics = statistics.drop(columns="coolprop_aad_pct")
-    write(f"{result!r}\n\nDeviations: {result.summary['deviation']}\n")
+    write(f"{result!r}\n\nDeviations: {result.summary['deviation']}\n{_KEY}\n")
     tables = [statistics[["source", *(name for name in _STATISTICS if name in statistics)]].rename(columns=_STATISTICS)]
     if (change := result.tables.get("change")) is not None:
         tables.append(
@@ -101,6 +103,6 @@ def write_added(points: pd.DataFrame) -> None:
     for name, deviations in points[points["flag"] == ""].groupby("source", sort=False)["deviation_pct"]:
         if deviations.notna().any():
             measures = (percent(value) for value in (deviations.abs().mean(), deviations.mean()))
-            write("{} against CoolProp, as 100 (exp − calc)/exp: AAD {} %, bias {} %.\n".format(name, *measures))
+            write(_AGAINST_COOLPROP.format(name, *measures))
     path = points.attrs["description"]
     say(f"Wrote {path}. Fill in its citation and uncertainty, then use it with `etalam fit STUDY --add` or `--data`.")

@@ -68,7 +68,7 @@ def _data_files(found: list[Path], place: Path) -> list[Path]:
     if not files:
         raise InputError(f"{place} holds no table, workbook, description or ThermoML file. Check the path.")
     if others:
-        note(f"{encodable(str(place))}: passed over files of other kinds, {listed(others, 4)}.")
+        note(f"{encodable(str(place))}: skipped files of other kinds, {listed(others, 4)}.")
     return files
 
 

@@ -28,7 +28,9 @@ def verdict(run: Assessment) -> list[str]:
     if gross.any():
         sources = listed(run.findings.loc[gross, "source"].unique())
         harm = (
-            "swell the AAD, though the fit weighs them down" if _are_weighed_down(run, gross) else "spoil what follows"
+            "swell the deviations, though the fit weighs them down"
+            if _are_weighed_down(run, gross)
+            else "spoil what follows"
         )
         sentences.append(f"Some values of {sources} look plainly wrong, and {harm}; see the warnings.")
     subject = f"The fit, with {counted(run.n_parameters, 'free coefficient')}," if run.fitted else run.correlation.name
@@ -39,13 +41,13 @@ def verdict(run: Assessment) -> list[str]:
     ]
     primary = " primary" if any(source.role != "primary" for source in run.sources.values()) else ""
     sentences.append(
-        f"{subject} represents {counted(int(overall['n']), f'{primary} point'.strip())} with an AAD of "
-        f"{percent(overall['aad_pct'])} %{' (' + '; '.join(others) + ')' if others else ''}."
+        f"{subject} represents {counted(int(overall['n']), f'{primary} point'.strip())} with an average absolute "
+        f"deviation (AAD) of {percent(overall['aad_pct'])} %{' (' + '; '.join(others) + ')' if others else ''}."
     )
     sentences += _made_worse(run) + _weighing(run)
     kinds = {source.kind for source in run.sources.values() if source.role == "primary"}
     if kinds == {"computed"}:
-        sentences.append("This is a closure test on computed values: no point here is a measurement.")
+        sentences.append("No point here is a measurement: the values are computed, and test only the procedure.")
     elif computed:
         sentences.append(f"Computed values, not measurements: {listed(computed)}.")
     if run.validation:
@@ -124,4 +126,4 @@ def _beyond_the_range(run: Assessment) -> list[str]:
             text = f"{row['direction']} to {limit}"
         ends.setdefault(row["path"], []).append(text)
     paths = "; ".join(f"{path} {' and '.join(texts)}" for path, texts in ends.items())
-    return [f"Beyond that range it is sane, though not known to be accurate, for {paths}."] if paths else []
+    return [f"Beyond that range it is plausible, though not known to be accurate, for {paths}."] if paths else []

@@ -57,7 +57,7 @@ def with_fluids(reading: Reading, described: DataFile, asked: FluidModel | None,
             sought = fluid.name if fluid else "a fluid that CoolProp knows"
             mend = "" if all(in_coolprop.values()) else " Choose one of them with --fluid, or declare it with --liquid."
             raise NoSuchPointsError(f"{reading.place} has no points of {sought}, only {summary}.{mend}")
-        note(f"{described.path.name}: passed over {summary}.")
+        note(f"{described.path.name}: skipped {summary}.")
     models = [chosen[label] for label in points["fluid"][keep]]
     return points[keep].assign(fluid=[model.name for model in models], model=models)
 

@@ -61,7 +61,7 @@ def load_datasets(
         for request, reason in lacking:
             if not any(selected):
                 raise request.located(reason)
-            warn(f"{_file_name(request.reference)}: passed over. {_finding(reason)}")
+            warn(f"{_file_name(request.reference)}: skipped. {_finding(reason)}")
         datasets = iter(complete_together([one for several in selected for one in several]))
         return [_as_one(list(islice(datasets, len(several)))) for several in selected]
 
@@ -102,7 +102,7 @@ def _from_folder(request: Request, paths: list[Path], measurand: Measurand) -> l
             selected.append(_found_file(path, None if is_description else request.settings, measurand))
         except NoSuchPointsError as error:
             reasons.append(_finding(error))
-            note(f"{_file_name(path)}: passed over. {reasons[-1]}")
+            note(f"{_file_name(path)}: skipped. {reasons[-1]}")
         except InputError as error:
             reasons.append(_finding(error))
             warn(f"{_file_name(path)}: skipped, as it cannot be read. {error}")

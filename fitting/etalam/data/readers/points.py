@@ -36,7 +36,7 @@ def read(raw: bytes, described: DataFile) -> Reading:
     table = pd.DataFrame({name: _column(cells, name, place) for name in CELLS})
     _check(table, place)
     if (empty := table["value"].isna()).any():
-        warn(f"{place}, row {listed(table['row'][empty])}: no value, so {counted(empty.sum(), 'row')} passed over.")
+        warn(f"{place}, row {listed(table['row'][empty])}: no value, so {counted(empty.sum(), 'row')} skipped.")
     wanted = table["property"] == description.property if description.property else True
     table = table[~empty & wanted].reset_index(drop=True)
     if table.empty:

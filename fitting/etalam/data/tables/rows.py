@@ -58,7 +58,7 @@ def _is_mostly_words(row: list[str], numeric: list[int], numbers: int) -> bool:
 
 def _passed_over(table: Table, lines: dict[str, str], where: str) -> str:
     quoted = listed((f"{label} ('{text[:40]}')" for label, text in lines.items()), 4)
-    return f"{table.sheet.place}: passed over {counted(len(lines), 'line')} of text {where} the points: {quoted}."
+    return f"{table.sheet.place}: skipped {counted(len(lines), 'line')} of text {where} the points: {quoted}."
 
 
 def _check_row_above_header(table: Table, numeric: list[int]) -> None:

@@ -35,7 +35,7 @@ def chosen_sheets(sheets: list[Sheet], described: DataFile, states_only: bool) -
         )
     others = [repr(sheet.name) for sheet in sheets if sheet.rows and sheet not in chosen]
     if chosen and others:
-        note(f"{described.path.name}: no table of measurements in the sheet {listed(others)}; passed over.")
+        note(f"{described.path.name}: no table of measurements in the sheet {listed(others)}; skipped.")
     return chosen or [max(sheets, key=lambda sheet: len(sheet.rows))]  # whose reading then says what it lacks
 
 

@@ -144,7 +144,7 @@ def _of_the_property(table: Table, described: DataFile) -> Table:
         return table
     if not others or others == cells:
         return table
-    note(f"{table.sheet.place}: the rows of {listed(sorted(others))} are passed over.")
+    note(f"{table.sheet.place}: the rows of {listed(sorted(others))} are skipped.")
     return table.only([text not in others for text in table.cells(index)])
 
 
@@ -170,7 +170,7 @@ def _with_values(table: Table, index: int | None) -> Table:
     if not any(has_value):
         raise InputError(f"{table.place}: the column of values is empty. If it holds formulas, save the file again.")
     if empty := [label for label, filled in zip(table.labels, has_value, strict=True) if not filled]:
-        warn(f"{table.sheet.at(listed(empty))}: no value, so {counted(len(empty), 'row')} passed over.")
+        warn(f"{table.sheet.at(listed(empty))}: no value, so {counted(len(empty), 'row')} skipped.")
     return table.only(has_value)
 
 

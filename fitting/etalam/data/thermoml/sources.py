@@ -24,7 +24,7 @@ def read_thermoml(raw: bytes, described: DataFile) -> Reading:
         holds = summary or "no data"
         raise NoSuchPointsError(f"{path} has no pure-fluid {wanted}. It holds: {holds}. Use another file.")
     if article.passed_over and not described.document:
-        note(f"{path.name}: passed over {summary}.")
+        note(f"{path.name}: skipped {summary}.")
     rows = pd.DataFrame(article.rows)
     name = description.name or article.name or described.name
     names = {kind: name + suffix for kind, suffix in kind_suffixes(rows["kind"]).items()}

@@ -8,6 +8,7 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 import etalam
+from etalam.base.methods import plain_method
 from etalam.base.text import counted, not_a_formula
 from etalam.cli import options as o
 from etalam.cli.terminal import say, write, write_table
@@ -55,6 +56,8 @@ def _for_reading(row: dict[str, Any]) -> dict[str, Any]:
         heading, size = _SCALED.get(name, (name, None))
         value = float("nan") if row[name] is None else row[name] / size if size else row[name]
         shown[heading] = float(f"{value:.2g}") if name == "u_rel" else value
+    if row.get("method"):
+        shown["method"] = plain_method(row["method"])
     return shown
 
 

@@ -1,11 +1,11 @@
 """An article's two tables of sources: what each measured, and how far it lies from the correlation."""
 
 import math
-import re
 from collections.abc import Callable, Mapping
 
 import pandas as pd
 
+from etalam.base.methods import plain_method
 from etalam.base.quoting import span, temperature_span
 from etalam.evaluation.results import Source
 from etalam.evaluation.source_record import SourceRecord
@@ -15,13 +15,6 @@ from etalam.exports.latex_text import escaped
 _RANGES = ["u_min_pct", "u_max_pct", "T_min_K", "T_max_K", "p_min_Pa", "p_max_Pa", "rho_min_kg_m3", "rho_max_kg_m3"]
 _DEVIATIONS = {"aad_pct": "AAD", "bias_pct": "Bias", "rms_pct": "RMS", "max_pct": "Max."}
 _WEIGHING = {"offset_pct": "Offset", "scatter_pct": "Scatter"}
-_METHODS = {
-    "Capillary tube (Ostwald; Ubbelohde) method": "Capillary tube",
-    "CAPTUB": "Capillary tube",
-    "CONCYL": "Concentric cylinders viscometry",
-    "VIBWIR": "Vibrating wire viscometry",
-    "THOTW": "Transient hot wire",
-}
 _ROLES = {"primary": "Primary data", "secondary": "Secondary data: compared, not fitted", "anchor": "Anchors"}
 
 
@@ -47,7 +40,7 @@ def sources_text(record: SourceRecord, keys: Mapping[str, str]) -> str:
         u_low, u_high, T_low, T_high, p_low, p_high, *_ = (figures.get(name, math.nan) for name in _RANGES)
         method = "; ".join(
             filter(
-                None, [_plain_method(source.method), "" if source.kind in f"measured {source.method}" else source.kind]
+                None, [plain_method(source.method), "" if source.kind in f"measured {source.method}" else source.kind]
             )
         )
         uncertainty = _range(span(2 * u_low, 2 * u_high, 2)) + ("$^*$" if source.assigned else "")
@@ -112,14 +105,6 @@ def _name(source: Source, keys: Mapping[str, str]) -> str:
         more = " et al." if len(others) > 1 else "".join(f" and {other}" for other in others)
         name = f"{first}{more} {parts.year}" + ("" if source.kind == "measured" else f" ({source.kind})")
     return escaped(name) + (f"~\\cite{{{keys[source.name]}}}" if source.name in keys else "")
-
-
-def _plain_method(method: str) -> str:
-    """Without the codes of NIST's files, such as CAPTUB:UFactor:2. The CSV keeps them."""
-    method = re.sub(r":+UFactor:[\d.]+|OTHER:+sMethod:", "", method)
-    for code, words in _METHODS.items():
-        method = method.replace(code, words)
-    return "; ".join(dict.fromkeys(method.split("; ")))
 
 
 def _range(text: str) -> str:

@@ -9,6 +9,7 @@ import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from etalam.base.messages import EtalamNote
+from etalam.base.methods import plain_method
 from etalam.base.properties import PROPERTIES
 from etalam.base.quoting import number
 from etalam.base.version import VERSION
@@ -39,6 +40,7 @@ def page(run: Assessment, pictures: list[Picture]) -> str:
     environment.filters |= {
         "pct": percent,
         "num": number,
+        "plain_method": plain_method,
         "with_powers": wording.with_powers,
         "typeset": wording.typeset,
         "row_name": lambda point: wording.row_name(point["row"], nouns[point["source"]]),

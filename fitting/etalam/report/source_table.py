@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
+from etalam.base.methods import plain_method
 from etalam.base.quoting import span, temperature_span
 from etalam.evaluation.results import Assessment
 from etalam.report.verdict import percent
@@ -71,7 +72,7 @@ def source_columns(run: Assessment) -> list[Column]:
         Column("Kind", kinds, extra=len(set(kinds)) == 1),
         Column("Role", roles, extra=len(set(roles)) == 1),
         *_influence(run, table.index),
-        Column("Method", [source.method for source in sources], extra=True),
+        Column("Method", [plain_method(source.method) for source in sources], extra=True),
     ]
     if "weighing" in run.tables:
         notes = run.tables["weighing"].set_index("source")["note"].reindex(table.index)

@@ -13,10 +13,7 @@ AMBIENT_PRESSURE = 101_325.0
 NOT_A_LIQUID = "a gas, and only the liquid can be fitted without an equation of state"
 NOT_LIQUID_BY_VALUE = "too small a value for a liquid: check its unit, or give the phase"
 NO_PRESSURE = "a density in the place of the pressure, and no equation of state: give the pressure"
-NO_DENSITY = (
-    "a kinematic viscosity with no density: add a column of densities, or give one for all rows, as in "
-    "--constant 'rho=870 kg/m3'"
-)
+NO_DENSITY = "a kinematic viscosity with no density"
 
 
 @dataclass(frozen=True, eq=False)

@@ -34,6 +34,12 @@ def with_liquid_states(points: pd.DataFrame, liquid: Liquid, reading: Reading) -
         if found := int(np.isfinite(rho[lacking]).sum()):
             note(f"{reading.place}: the file's own densities make {counted(found, 'kinematic value')} dynamic.")
         rho[lacking & np.isnan(rho)] = _constant_density(reading)
+        if left := int((lacking & np.isnan(rho)).sum()):
+            note(
+                f"{reading.place}: {counted(left, 'kinematic value')} cannot be used "
+                "without a density. Add a column of densities, or give one for all rows, as in "
+                "--constant 'rho=870 kg/m3'."
+            )
     value = points["value"].to_numpy() * np.where(kinematic, rho, 1.0)
 
     is_like_a_gas = ~np.char.endswith(label, "liquid") & (

@@ -2,11 +2,14 @@
 
 from dataclasses import replace
 from importlib import metadata
+from pathlib import Path
 
 import numpy as np
 
 from etalam.base.messages import EtalamWarning, progress
+from etalam.base.text import slug
 from etalam.base.version import VERSION
+from etalam.data.folders import ARCHIVE, is_archive
 from etalam.evaluation.results import Assessment
 from etalam.fit.anchors import Anchors
 from etalam.fit.estimate import Estimate
@@ -59,7 +62,7 @@ def run_study(file: StudyFile, messages: list[EtalamWarning]) -> Assessment:
     in_sample = points.usable
     sample = Sample(points.take(in_sample), study.weights)
     if study.stages:
-        form, anchors = _form(study, points, start), _anchors(sample, dataset, file)
+        form, anchors = _form(file, points, start), _anchors(sample, dataset, file)
         estimate = run_stages(form, sample, study, anchors, prior_of(file, sample.points))
         estimate.correlation = _with_origin(estimate.correlation, study, dataset)
         points = preparation.flag_undefined(points, estimate.correlation)
@@ -74,11 +77,22 @@ def run_study(file: StudyFile, messages: list[EtalamWarning]) -> Assessment:
     return assess(study, dataset, deviations, sample, estimate, before, findings, messages)
 
 
-def _form(study: Study, points: Points, start: Correlation | None) -> Correlation:
+def _form(file: StudyFile, points: Points, start: Correlation | None) -> Correlation:
     """What the first stage begins with: the start's terms and range, and none of its other claims."""
-    about = {"name": study.name, "title": study.title, "property": points.property.name}
+    about = {"name": _name_of_fit(file, points), "title": file.study.title, "property": points.property.name}
     form = Correlation.model_validate(about | fluid_keys(points.fluid) | {"terms": []})
     return form.model_copy(update={"terms": start.terms, "validity": start.validity}) if start else form
+
+
+def _name_of_fit(file: StudyFile, points: Points) -> str:
+    """The study's, unless that is only the name of the first of several files."""
+    name, first = file.study.name, file.study.data[0].dataset or ""
+    if is_archive(first, file.folder):
+        is_misleading = name.startswith(ARCHIVE)
+    else:
+        is_one_file = len(file.study.data) == 1 and not (file.folder / first).is_dir() and "*" not in first
+        is_misleading = name == slug(Path(first).stem) and not is_one_file
+    return slug(f"{points.fluid.name}-{points.property.name}") if is_misleading else name
 
 
 def _anchors(sample: Sample, dataset: Dataset, file: StudyFile) -> Anchors | None:

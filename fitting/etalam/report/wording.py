@@ -61,6 +61,8 @@ def typeset(latex: str) -> Markup:
     """MathML, which browsers set themselves."""
     from latex2mathml.converter import convert_to_element
 
+    # The library would print the space after a line and a \Big brace as they are typed.
+    latex = re.sub(r"(?<=\\\\)\[[\d.]+ex\]|\\Big(?=\\[{}])", "", latex)
     # The library's own text output undoes all escaping, so that a < in a formula would open a tag.
     formula = convert_to_element(latex, display="block")
     for element in formula.iter():

@@ -14,6 +14,7 @@ from etalam.base.text import listed, slug
 from etalam.data.folders import ARCHIVE, files_meant_by, is_archive
 from etalam.data.frames import HeldFile
 from etalam.evaluation.change import change_from
+from etalam.evaluation.results import Assessment
 from etalam.fit.plan import Form, Weighing
 from etalam.models.correlation import Correlation
 from etalam.models.files import read_correlation
@@ -23,6 +24,7 @@ from etalam.study.assemble import fluid_of_study
 from etalam.study.definition import Entry, StudyFile
 from etalam.study.naming import keys_for
 from etalam.study.outputs import path_from
+from etalam.study.source_references import study_by_names
 
 
 def run_study(
@@ -81,7 +83,7 @@ def run_study(
         if added and run.fitted:
             try:
                 with muted():
-                    without = runner.run_study(original, [])
+                    without = runner.run_study(_trusting_only_its_own(original, run), [])
                 names = [name for name in run.sources if name not in without.sources]
                 run = replace(run, change=change_from(without.correlation, run, names))
             except FitError as error:
@@ -225,6 +227,14 @@ def _weighed(file: StudyFile, weighing: Weighing | None, trust: str | Sequence[s
     trusted = [*file.study.trust, *([trust] if isinstance(trust, str) else trust)]
     study = file.study.model_copy(update={"weighing": weighing or file.study.weighing, "trust": trusted})
     return replace(file, study=study)
+
+
+def _trusting_only_its_own(file: StudyFile, with_added: Assessment) -> StudyFile:
+    """The study for the fit without the added data, where a trusted source among those would be unknown."""
+    points = with_added.points
+    own = set(points.loc[points["part"] < len(file.study.data), "source"])
+    trusted = [name for name in study_by_names(file.study, with_added.sources).trust if name in own]
+    return replace(file, study=file.study.model_copy(update={"trust": trusted}))
 
 
 def _narrowed(file: StudyFile, fluid: str | None, liquid: str | None, property: str | None) -> StudyFile:

@@ -218,7 +218,7 @@ def _values(correlation: Correlation, solved: Solved) -> pd.DataFrame:
         f"outside the range of {correlation.name} ({correlation.validity})": ~inside,
         f"{correlation.name} gives no positive value here": ~(value >= 0),
         "beyond the limits of the equation of state": solved.extrapolated,
-        "by theory (there are no data near; see u_rel)": by_theory,
+        "by theory (there are no data near, so mind the uncertainty)": by_theory,
     }
     remarks = np.where(solved.problem != "", solved.problem, np.select(list(notes.values()), list(notes), ""))
     for text, count in zip(*np.unique(remarks[remarks != ""], return_counts=True), strict=True):

@@ -3,11 +3,18 @@
 import re
 import shlex
 from pathlib import Path
+from typing import get_args
 
 import openpyxl
 import pytest
+from typer.main import get_command
 
 import etalam
+from etalam.cli.commands import app
+from etalam.fit.plan import Search, Stage
+from etalam.models.terms.discovery import term_types
+from etalam.report.catalogue import FigureName
+from etalam.study.definition import Entry, Study
 from support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -47,6 +54,24 @@ def test_the_python_example_runs_and_the_page_names_the_whole_api():
     exec("".join(text for _, text in blocks("docs/python.md")), {})
     assert Path("my-run/report.html").exists()
     assert [name for name in etalam.__all__ if f"`{name}" not in (ROOT / "docs/python.md").read_text()] == []
+
+
+def unnamed(names, page):
+    in_code = " ".join(re.findall(r"`([^`\n]+)`", (ROOT / page).read_text()))
+    return sorted(set(names) - set(re.findall(r"[\w-]+", in_code)))
+
+
+def test_every_command_and_option_is_named():
+    commands = get_command(app).commands
+    options = [flag for command in commands.values() for one in command.params for flag in one.opts if flag[0] == "-"]
+    assert unnamed([*commands, *options], "docs/commands.md") == []
+
+
+def test_every_key_of_a_study_term_and_figure_is_named():
+    keys = [key for model in (Study, Entry, Stage, Search) for key in model.model_fields]
+    assert unnamed(keys, "docs/study-file.md") == []
+    assert unnamed(term_types(), "docs/equations.md") == []
+    assert unnamed(get_args(FigureName), "docs/report.md") == []
 
 
 def test_ci_runs_the_readmes_test_command():

@@ -1,5 +1,7 @@
 """What a reader is shown: the names of fits and methods, and flags."""
 
+import json
+import re
 from pathlib import Path
 
 import pytest
@@ -53,3 +55,12 @@ def test_a_flag_gives_the_reason_and_a_note_the_mend_in_pythons_words(write):
         points = etalam.show(write("a.csv", "T/K,kinematic viscosity/cSt\n300,30\n"), liquid="oil")
     assert points["flag"].tolist() == ["a kinematic viscosity with no density"]
     assert any('read={"columns": {"rho": {"constant": 870' in str(one.message) for one in said)
+
+
+def test_the_pages_key_to_the_uncertainty_map_names_each_uneven_step(write):
+    write("cold.csv", COLD), write("warm.csv", WARM)
+    folder = etalam.fit_data(["cold.csv", "warm.csv"], liquid="oil", form="vft").write("run")
+    page = (folder / "report.html").read_text("utf-8")
+    (steps,) = (json.loads(found) for found in re.findall(r'"steps": ?(\[.*?\])', page))
+    assert [step["label"] for step in steps][::4] == ["0–0.5", "5–10", "over 100"]
+    assert len({step["fill"] for step in steps}) == 9

@@ -1,5 +1,6 @@
 """A figure of points as plain data, from which the page's script draws it again."""
 
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -7,7 +8,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.collections import QuadMesh
-from matplotlib.colors import to_hex
+from matplotlib.colors import BoundaryNorm, to_hex
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
@@ -96,4 +97,15 @@ def _mesh(mesh: QuadMesh) -> Plot:
         "label": mesh.colorbar.ax.get_ylabel() if mesh.colorbar else "",
         "limits": [float(limit) for limit in mesh.get_clim()],
         "stops": [to_hex(mesh.cmap(stop)) for stop in stops],
+        "steps": _steps(mesh),
     }
+
+
+def _steps(mesh: QuadMesh) -> list[Plot]:
+    """A key for each colour of a mesh in uneven steps, which a smooth bar would misstate. The last is open above."""
+    if not isinstance(mesh.norm, BoundaryNorm):
+        return []
+    levels = np.asarray(mesh.norm.boundaries, dtype=float)
+    labels = [*(f"{low:g}–{high:g}" for low, high in pairwise(levels)), f"over {levels[-1]:g}"]
+    colours = np.asarray(mesh.to_rgba(levels))
+    return [{"label": label, "fill": to_hex(colour)} for label, colour in zip(labels, colours, strict=True)]

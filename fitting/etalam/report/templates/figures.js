@@ -36,8 +36,10 @@ function legend(plot) {
   });
   const others = [...drawn].filter((number) => !sources[number].named).length;
   const ofOthers = { label: `others (${counted(others, "source")})`, marker: "o", radius: 2.2, colour: data.colours.others };
-  const keys = [...(others ? [ofOthers] : []), ...plot.keys].map((key) => element("span", {}, swatch(key), key.label));
-  const bars = plot.panels.flatMap((panel) => panel.meshes).map((mesh) => {
+  const labelled = (key) => element("span", {}, swatch(key), key.label);
+  const keys = [...(others ? [ofOthers] : []), ...plot.keys].map(labelled);
+  const bars = plot.panels.flatMap((panel) => panel.meshes).flatMap((mesh) => {
+    if (mesh.steps.length) return [element("span", {}, `${mesh.label}:`), ...mesh.steps.map(labelled)];
     const bar = element("i", { className: "colours" });
     bar.style.background = `linear-gradient(to right, ${mesh.stops.join(", ")})`;
     return element("span", {}, `${mesh.label}: ${short(mesh.limits[0], 2)}`, bar, short(mesh.limits[1], 2));

@@ -59,6 +59,8 @@ class Family(ABC):
     validity: Validity
     grid: Grid
     probes: States
+    cost_of_a_term: float  # in χ²
+    closest: float  # of a point's shared uncertainty: no formula need follow a source more closely
     # Formulas whose scores are within this factor of the best are told apart by cross-validation.
     as_good: float = 1.0
     grid_slack: float = 1.0  # a factor on the tolerance at the grid's nodes

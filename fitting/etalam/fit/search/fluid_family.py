@@ -25,11 +25,13 @@ _CUTOFF_SHARE, _CUTOFF_POINTS = 0.05, 5  # it is fitted if the enhancement is so
 _CUTOFF_PRIOR = 0.3  # in its logarithm, about the estimate from the critical volume
 _CUTOFF_STEPS, _TRIAL_SIZE = 3, 10
 _LARGE_TERM = 10.0  # a term that reaches this in ln(value) costs as much as one state that is off by its tolerance
+_CLEAR_BREACH = 0.01
 _KNOWN_WITHIN = 0.02  # the data overrule a rule of physics only where they fix the surface so well
 
 
 class FluidFamily(Family):
     coordinate = "rho"
+    cost_of_a_term, closest, grid_slack = 4.0, 0.07, 0.7
 
     def __init__(self, measured: States, quantity: Property, prior: Correlation | None = None) -> None:
         self.fluid, self.quantity, self.prior = measured.fluid, quantity, prior
@@ -112,7 +114,7 @@ class FluidFamily(Family):
         background = np.exp(target.probed) - self._enhancement(lines.states)
         with np.errstate(all="ignore"):
             known = np.where(target.u_probed < _KNOWN_WITHIN, np.log(background), np.nan)
-        waived = lines.breaches_where_known(known) > 3 * TOLERANCE
+        waived = lines.breaches_where_known(known) > _CLEAR_BREACH
         return lines.without(waived), self._probed_columns[np.repeat(~waived, len(lines.states) // len(waived))]
 
     def _formula(self, subset: Subset, crossover: SimplifiedCrossover | None, fitted: list[str]) -> Formula:

@@ -13,10 +13,9 @@ from etalam.models.terms.term import Inputs, Term
 from etalam.models.uncertainty_map import UncertaintyMap
 from etalam.states.model import States
 
-_COST_OF_A_TERM = 6.0  # in χ²
-_GRID_OPINIONS = 100.0  # the nodes of the grid are not independent, and together count as so many points
+_GRID_OPINIONS = 150.0  # the nodes of the grid are not independent, and together count as so many points
+_LITTLE_KNOWN = 0.1
 _LOOSEST_NODE = 0.5  # in ln(value): however little is known, a formula may not run away
-_CLOSEST = 0.15  # of a point's shared uncertainty: no formula need follow a source more closely
 _WIDER = 1.2  # than the consensus's own deviation, whose priors are round figures
 _WITHIN_DATA = 1.25  # times the largest uncertainty at a point
 _LARGEST_U = 10.0
@@ -39,23 +38,31 @@ class Solution:
 
     def _target(self) -> Target:
         """The points, less the errors that they share with their source; and the consensus over the whole grid."""
-        data, model, some = self.consensus.data, self.consensus.model, self.evidence.spread_sample()
+        data, model, some = self.consensus.data, self.consensus.close, self.evidence.spread_sample()
         measured = self.evidence.states.take(some)
-        at_points = self._surface(measured)[0]
-        if len(some) == len(data):  # of very many points, the consensus knows more than a sample does
-            at_points = at_points + model.residuals
-        scatter = np.sqrt(model.sizes.own_variance(data) / model.sizes.kept + (_CLOSEST * data.u_shared) ** 2)
+        if len(some) < len(data):  # of very many points, the consensus knows more than a sample does
+            deviation = self.consensus.at_points
+        elif len(data.sources) == 1:  # nothing tells an isotherm's error from the truth
+            deviation = data.deviation
+        else:
+            deviation = self.consensus.at_points + model.residuals
+        at_points = (np.log(self.evidence.value) - data.deviation + deviation)[some]
+        closest = self.family.closest * np.minimum(data.u_shared, 2 * data.u_unclaimed)
+        scatter = np.sqrt(model.sizes.own_variance(data) / model.sizes.kept + closest**2)
         tolerance = (scatter / np.sqrt(data.factor))[some]
 
         grid, (at_nodes, u_nodes) = self.family.grid.states, self._on_grid
         u_nodes = np.minimum(np.hypot(u_nodes, self.family.unclaimed(grid)), _LOOSEST_NODE)
+        # Terms are better spent near the data than where little is known, so the tolerance grows faster than u.
+        slack = self.family.grid_slack * np.sqrt(np.maximum(u_nodes / _LITTLE_KNOWN, 0.5))
+        node_tolerance = slack * u_nodes * np.sqrt(len(grid) / _GRID_OPINIONS)
         known = np.isfinite(at_nodes)
         T, rho = np.append(measured.T, grid.T[known]), np.append(measured.rho, grid.rho[known])
         states = States(measured.fluid, T, rho, {"p": np.append(measured["p"], grid["p"][known])})
         return Target(
             states,
             np.append(at_points, at_nodes[known]),
-            np.append(tolerance, u_nodes[known] * np.sqrt(len(grid) / _GRID_OPINIONS) * self.family.grid_slack),
+            np.append(tolerance, node_tolerance[known]),
             np.arange(len(states)) < len(measured),
             *self._surface(self.family.probes),
         )
@@ -65,7 +72,7 @@ class Solution:
         size that the user allows, terms cost nothing. Any that keeps the rules of physics beats all that do not."""
 
         def score(formula: Formula) -> float:
-            return formula.chi2 + (0 if fills else _COST_OF_A_TERM * len(formula.fitted))
+            return formula.chi2 + (0 if fills else self.family.cost_of_a_term * len(formula.fitted))
 
         ranked = sorted([one for one in self.formulas if one.keeps_physics] or self.formulas, key=score)
         return [one for one in ranked if score(one) <= self.family.as_good * score(ranked[0])]

@@ -10,7 +10,9 @@ from etalam.fit.sample import Sample
 from etalam.fit.search.evidence import Evidence
 from etalam.fit.weighing.consensus import Consensus
 
-_WEIGHED_DOWN = 0.25  # a point that keeps less of its weight is listed: it is off by 3.6 times its source's scatter
+_WEIGHED_DOWN = (
+    0.25  # a point that keeps less of its weight is listed: it is off by about four times its source's scatter
+)
 _FAR_OFF = 3.0  # times what was expected of a source
 _OPINIONS_OF_A_SOURCE = 30
 
@@ -21,12 +23,12 @@ class Weights:
 
     def __init__(self, sample: Sample, evidence: Evidence, consensus: Consensus, weighs: bool) -> None:
         self._points, self._consensus = sample.points.take(evidence.rows), consensus
-        data, sizes = consensus.data, consensus.model.sizes
+        data, sizes = consensus.data, consensus.close.sizes
         claimed_variance = data.u_claimed**2 + data.u_state**2
         self.claimed: Array = data.factor / claimed_variance
         self.relative = self.as_if_independent = self.claimed
         if weighs:
-            shared = sizes.shared[data.of_source, 0] ** 2
+            shared = consensus.model.sizes.shared[data.of_source, 0] ** 2
             crowding = np.maximum(data.counts[data.of_source] / _OPINIONS_OF_A_SOURCE, 1)
             self.relative, self.as_if_independent = (
                 np.where(
@@ -37,7 +39,7 @@ class Weights:
                 for variance in (sizes.own_variance(data) + shared, sizes.own_variance(data) + crowding * shared)
             )
         self._names: list[str] = self._points.source[np.unique(data.of_source, return_index=True)[1]].tolist()
-        self._from_surface = np.expm1(data.deviation - consensus.model.at_points)
+        self._from_surface = np.expm1(data.deviation - consensus.at_points)
         # The median, so that one slipped decimal point is not blamed on the whole source.
         self._offset = pd.Series(self._from_surface).groupby(data.of_source).median().to_numpy()
 
@@ -87,4 +89,4 @@ class Weights:
         if far:
             warn(f"Weighed down for lying far from the other sources: {listed(far)}. See weighing.csv.")
         if down := int(np.count_nonzero(self._consensus.point_trust < _WEIGHED_DOWN)):
-            note(f"{counted(down, 'point')} weighed down for lying far from the rest. See weighed_down.csv.")
+            note(f"{counted(down, 'point')} weighed down for lying far from their source. See weighed_down.csv.")

@@ -8,7 +8,6 @@ import numpy as np
 from etalam.base.types import Array, Index, Mask
 
 _FEWEST_IN_A_RUN = 3  # in a shorter run, an error that its points share cannot be told from their scatter
-_DRIFT, _BOW = 0.5, 0.25  # of a source's error over one unit of `position`, as a part of its offset
 SOURCE_SHAPES = 4
 
 
@@ -83,6 +82,16 @@ class Measurements:
         return np.bincount(self.run) >= _FEWEST_IN_A_RUN
 
     @cached_property
+    def state_variance(self) -> Array:
+        """A thermometer or gauge errs alike along a run, so its points together may weigh only as one of them.
+
+        Their effective number is (Σ u²)²/Σ u⁴, which counts only those where the error of the state matters.
+        """
+        squares = self.u_state**2
+        count = np.bincount(self.run, squares) ** 2 / np.maximum(np.bincount(self.run, squares**2), 1e-300)
+        return np.asarray(squares * count[self.run])
+
+    @cached_property
     def u_shared(self) -> Array:
         """The first guess at the error that a point shares with its source."""
         return np.where(self.trusted, self.u_claimed, np.hypot(self.u_claimed, self.u_unclaimed))
@@ -90,14 +99,14 @@ class Measurements:
     @cached_property
     def source_shapes(self) -> Array:
         """How a source's error may vary over its points: an offset, a drift along each coordinate, and a bow along
-        the second. Those of a wide source are shrunk, so that they stay of the size of the offset.
+        the second. Those of a wide source are shrunk, so that they stay near one.
 
         They do not follow the claimed uncertainty. If they did, its jitter would tell the offset from the surface.
         """
         centred = np.column_stack([axis - self.source_mean(axis)[self.of_source] for axis in self.position.T])
         drifts = centred / np.sqrt(1 + self.source_mean((centred**2).sum(axis=1)))[self.of_source, None]
         bow = drifts[:, 1] ** 2 - self.source_mean(drifts[:, 1] ** 2)[self.of_source]
-        return np.column_stack([np.ones(len(self)), _DRIFT * drifts, _BOW * bow])
+        return np.column_stack([np.ones(len(self)), drifts, bow])
 
     @cached_property
     def scatter_shape(self) -> Array:

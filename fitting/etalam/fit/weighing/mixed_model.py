@@ -43,7 +43,7 @@ class ErrorSizes:
 
     def own_variance(self, data: Measurements) -> Array:
         """Of each point's error e, before `kept`."""
-        return np.asarray((self.scatter[data.of_source] * data.scatter_shape) ** 2 + data.u_state**2)
+        return np.asarray((self.scatter[data.of_source] * data.scatter_shape) ** 2 + data.state_variance)
 
 
 @dataclass(frozen=True)
@@ -64,6 +64,7 @@ class MixedModel:
 
     def __init__(self, data: Measurements, features: Features, layer_of_column: Index, sizes: ErrorSizes) -> None:
         self._data, self._layer_of_column, self.sizes = data, layer_of_column, sizes
+        self._columns = features.columns
         factor = np.exp(data.source_mean(np.log(data.factor)))
         self._precision = data.factor * sizes.kept / sizes.own_variance(data)
         self._shared_variance = sizes.shared**2 / factor[:, None]
@@ -101,12 +102,12 @@ class MixedModel:
         variance = ((features.columns @ self.root) ** 2).sum(axis=1) + features.unseen @ self.sizes.amplitude**2
         return features.columns @ self.surface, np.sqrt(variance)
 
-    def pull(self, features: Features) -> Array:
+    def pull(self) -> Array:
         """Entry [s, t] is how far the surface at the points of source s follows an offset of source t."""
         data = self._data
         mean = sparse.csr_array((1 / data.counts[data.of_source], (data.of_source, np.arange(len(data)))))
         by_offset = self._E[:, 0] / self._shared_variance[:, :1]
-        return np.asarray((mean @ features.columns @ self.root) @ (by_offset @ self.root).T)
+        return np.asarray((mean @ self._columns @ self.root) @ (by_offset @ self.root).T)
 
     def freedom(self) -> Freedom:
         """For a coefficient, 1 − posterior variance/prior variance; for a point, the diagonal of the hat matrix."""
@@ -126,7 +127,7 @@ class MixedModel:
         variance = of_points / self._precision + (runs / self._run_precision)[data.run]
         return Freedom(
             layers=np.asarray(np.bincount(self._layer_of_column, 1 - surface_variance, layers), dtype=float),
-            sources=(1 - source_variance / self._shared_variance).sum(axis=1),
+            sources=1 - source_variance / self._shared_variance,
             runs=runs,
             points=np.minimum(variance * self._precision, 1),
             variance=variance,

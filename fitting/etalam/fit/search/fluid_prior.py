@@ -78,17 +78,20 @@ def layers(states: States, quantity: Property, critical_share: Array, about_theo
     def in_z(width: float) -> Array:
         return bumps(z, 0, _Z_HIGHEST, width)
 
-    level = np.hstack([0.12 * one, 0.045 * (Q - 2), 0.035 * _bend(Q - 2), 0.035 * _bend(Q - 3)])
+    level = np.hstack([0.12 * one, 0.045 * (Q - 2), 0.025 * _bend(Q - 2), 0.05 * _bend(Q - 3)])
     dilute = np.hstack([0.06 * one, 0.04 * U, 0.035 * in_u(0.8), 0.002 * in_u(0.3)])
-    by_entropy = np.hstack([0.06 * in_z(1.0), 0.022 * in_z(0.5)])
-    by_both = np.hstack([0.05 * U, 0.06 * products(in_u(0.6), in_z(1.1)), 0.01 * products(in_u(0.3), in_z(1.1))])
+    by_entropy = np.hstack([0.1 * in_z(1.0), 0.04 * in_z(0.5)])
+    by_both = np.hstack([0.05 * U, 0.045 * products(in_u(0.6), in_z(1.1)), 0.01 * products(in_u(0.3), in_z(1.1))])
+    compression = np.log1p(np.maximum(np.nan_to_num(states["p"]), 0) / (10 * fluid.p_critical))[:, None]
+    by_pressure = compression * np.hstack([one, in_u(0.4), 0.4 * in_u(0.12)])
     return [
         Layer(dense * level, most=30),
         Layer(gas * dilute, most=4, follows=0.2),
         Layer(growing * by_entropy, most=4, follows=0.5),
-        Layer(np.sqrt(dense * growing) * by_both, most=4, follows=0.5),
+        Layer(np.sqrt(dense * growing) * by_both, most=20, follows=0.5),
         Layer(dense * 0.002 * products(in_u(0.2), in_z(0.55)), most=4, follows=0.5),
         Layer(scale * strange * sizes.by_density * _by_density(states, u, u_range), most=2),
+        Layer(dense * strange * 0.015 * by_pressure, most=20),
         _critical_layer(states, u, critical_share),
     ]
 
@@ -99,7 +102,7 @@ def _by_density(states: States, u: Array, u_range: tuple[float, float]) -> Array
     size = delta * np.exp(-(delta**2) / 1.5)
     warped = np.arcsinh(np.append(u, u_range) / 0.08)
     shapes = products(bumps(warped[:-2], warped[-2], warped[-1], 1.2), bumps(np.sqrt(delta), 0, 1.6, 0.3))
-    return np.column_stack([0.2 * anomaly(np.exp(u), delta), 0.04 * size[:, None] * shapes])
+    return np.column_stack([0.2 * anomaly(np.exp(u), delta), 0.025 * size[:, None] * shapes])
 
 
 def _bend(x: Array) -> Array:
@@ -110,7 +113,7 @@ def _bend(x: Array) -> Array:
 def _critical_layer(states: States, u: Array, critical_share: Array) -> Layer:
     """The enhancement is uncertain by a part of itself; a viscosity has a small one that theory leaves out."""
     delta = states.rho / states.fluid.rho_critical
-    size = 0.15 * critical_share + 0.01 * np.exp(-4 * (delta - 1) ** 2 - (u / 0.03) ** 2)
+    size = 0.15 * critical_share + 0.005 * np.exp(-4 * (delta - 1) ** 2 - (u / 0.03) ** 2)
     shapes = products(bumps(np.arcsinh(u / 0.005), -4, 4, 2), bumps(delta, 0.3, 1.7, 0.4))
     return Layer(size[:, None] * np.column_stack([np.ones(len(u)), 0.7 * shapes]), most=2)
 

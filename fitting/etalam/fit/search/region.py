@@ -50,7 +50,10 @@ def whole_region(measured: States, within: Validity) -> tuple[Validity, Grid]:
     # The outline reaches a little past the ends, where a point on an upright edge would count as outside.
     edge[0], edge[-1] = (rounded(0.999 * T[0]), edge[0][1]), (rounded(1.001 * T[-1]), edge[-1][1])
     validity = Validity(
-        T_K=(float(T[0]), float(T[-1])), p_Pa=(0.0, rounded(p_high)), outline=[(edge[0][0], 0), *edge, (edge[-1][0], 0)]
+        T_K=(float(T[0]), float(T[-1])),
+        p_Pa=(0.0, rounded(p_high)),
+        rho_kg_m3=(0.0, max(rho for _, rho in edge)),
+        outline=[(edge[0][0], 0), *edge, (edge[-1][0], 0)],
     )
     return validity, Grid(T, nodes, States(fluid, np.repeat(T, nodes.shape[1]), nodes.ravel()))
 

@@ -7,8 +7,8 @@ import numpy as np
 from etalam.base.errors import FitError
 from etalam.base.properties import Property
 from etalam.base.types import Array
-from etalam.fit.linear import unit_columns
 from etalam.fit.search.family import Family, Formula, Grid, Target
+from etalam.fit.search.form_fit import FormFit
 from etalam.fit.search.liquid_prior import LiquidPrior
 from etalam.fit.search.region import temperatures
 from etalam.fit.weighing.basis import Layer
@@ -25,8 +25,7 @@ _VALID_T, _VALID_P = (0.9, 1.15), (1.2, 50e6)  # beyond the points: factors on T
 _GRID_T, _GRID_P = (0.8, 1.45), (2.0, 300e6)  # likewise for the grid, which keeps poles away and carries the band
 _PRESSURE_NODES = 14
 _ONE_ISOBAR = 5e6  # Pa
-_SLACK_FOR_A_NAMED_FORM = 30.0  # who names a form wants its fit to the points: the prior fills in only what they omit
-_STEPS, _SETTLED = 40, 1e-4
+_SLACK_FOR_A_NAMED_FORM = 100.0  # who names a form wants its fit to the points: the prior fills in only what they omit
 
 
 @dataclass(frozen=True)
@@ -56,6 +55,7 @@ _VARIANTS: dict[str, list[tuple[tuple[str, float], ...]]] = {
     "dippr-102": [_zero("C", "D"), _zero("D"), ()],
 }
 _ACTIVATED_FORMS = ("arrhenius", "vft", "vft-pressure", "tait-andrade", "dippr-101")
+_WITH_A_POLE = ("vft", "vft-pressure", "tait-andrade")
 _OTHER_FORMS = ("dippr-100", "dippr-102")
 _TAIT_AT_ONE_ISOBAR, _TAIT_IN_FULL = ("d0", "d1", "e0"), ("d0", "d1", "d2", "e0", "e1")
 
@@ -65,7 +65,8 @@ class LiquidFamily(Family):
 
     name = "the usual forms of a liquid"
     coordinate = "p"
-    as_good = 1.15
+    # These forms are stiff. Held closely to one precise source, they would miss all the others.
+    cost_of_a_term, closest, as_good = 1.0, 0.5, 1.15
 
     def __init__(
         self, measured: States, value: Array, quantity: Property, form: str | None, prior: Correlation | None
@@ -131,13 +132,17 @@ class LiquidFamily(Family):
         return choices
 
     def formulas(self, target: Target, largest: int) -> list[Formula]:
-        found = [formula for choice in self._choices() if (formula := self._fitted(choice, target))]
+        found: list[Formula] = []
+        for choice in self._choices():
+            if formula := self._fitted(choice, target, found[-1] if found else None):
+                found.append(formula)
         if not found:
             raise FitError("no form has a positive value over the whole range. Choose another form, or none.")
         smallest = min(len(formula.fitted) for formula in found)
         return [formula for formula in found if len(formula.fitted) <= max(largest, smallest)]
 
-    def _fitted(self, choice: _Choice, target: Target) -> Formula | None:
+    def _fitted(self, choice: _Choice, target: Target, last: Formula | None) -> Formula | None:
+        """If the `last` formula is a special case of this one, the fit goes on from there."""
         T, p, held = target.states.T, target.states["p"], dict(choice.held)
         value, rows = np.exp(target.log_value), np.ones(len(T), dtype=bool)
         at_one_atmosphere = p < 1e6
@@ -145,7 +150,8 @@ class LiquidFamily(Family):
             rows = target.measured | (at_one_atmosphere & (p[target.measured].max() < 1e6))
         start = rows & (at_one_atmosphere if choice.tait else True)
         unit = self.quantity.si_unit
-        terms: list[Term] = [FORMS[choice.form].starting(T[start], p[start], value[start], unit, held)]
+        form = FORMS[choice.form].starting(T[start], p[start], value[start], unit, held)
+        terms: list[Term] = [form]
         free = [name for name in terms[0].parameters if name not in held]
         if choice.tait:
             terms.append(TaitFactor.usual(unit, self.liquids.usual("rise"), self.liquids.usual("E")))
@@ -153,12 +159,21 @@ class LiquidFamily(Family):
 
         surface = Surface(terms, target.states.take(rows))
         values = {name: number for term in terms for name, number in term.values.items()}
-        values, chi2 = _fit_logarithm(surface, values, free, target.log_value[rows], target.tolerance[rows])
+        reached = {name: number for term in last.terms for name, number in term.values.items()} if last else {}
+        if last and last.terms[0].type == choice.form and all(reached[name] == held[name] for name in held):
+            values |= reached
+        # For a value that bends the other way the pole runs off to −∞, and takes the prefactor out of a float's range.
+        least = {"C": -5 * float(T.max())} if choice.form in _WITH_A_POLE else {}
+        fit = FormFit(surface, target.log_value[rows], target.tolerance[rows], getattr(form, "prefactor", None), least)
+        values, chi2 = fit.solve(values, free, nonlinear={*form.trials(T), "e0", "e1"})
         terms = [term.with_values(values) for term in terms]
         on_grid = Surface(terms, self.grid.states).value(values).reshape(self.grid.nodes.shape)
         if not np.isfinite(chi2):
             return None
-        return Formula(choice.label, terms, free, chi2, self._keeps_physics(on_grid))
+        # A dependence on pressure that the points cannot show is the prior's, and no result of the fit.
+        of_pressure = () if self._has_pressures else (*choice.tait, *FORMS[choice.form].pressure_parameters)
+        fitted = [name for name in free if name not in of_pressure]
+        return Formula(choice.label, terms, fitted, chi2, self._keeps_physics(on_grid))
 
     def _keeps_physics(self, on_grid: Array) -> bool:
         """A viscosity falls with temperature; and any value is positive, within the range."""
@@ -168,39 +183,3 @@ class LiquidFamily(Family):
         with np.errstate(all="ignore"):
             rises = np.diff(np.log(np.where(inside, on_grid, np.nan)), axis=0) > TOLERANCE
         return not (self.quantity.is_activated_in_liquid and rises.any())
-
-
-def _fit_logarithm(
-    surface: Surface, values: dict[str, float], free: list[str], log_value: Array, tolerance: Array
-) -> tuple[dict[str, float], float]:
-    """Levenberg and Marquardt's method on ln(value), which is nearly linear in a form's parameters.
-
-    A prefactor moves by its logarithm. A step past a pole gives no value, and counts as a failure.
-    """
-
-    def residuals(trial: dict[str, float]) -> Array:
-        with np.errstate(all="ignore"):
-            return np.asarray((log_value - np.log(surface.value(trial))) / tolerance)
-
-    is_prefactor = np.array([name == getattr(surface.terms[0], "prefactor", None) for name in free])
-    left, damping = residuals(values), 1e-8
-    for _ in range(_STEPS if np.isfinite(left).all() else 0):
-        now = np.array([values[name] for name in free])
-        jacobian = surface.jacobian(values, free) / (surface.value(values) * tolerance)[:, None]
-        scaled, lengths = unit_columns(np.nan_to_num(jacobian) * np.where(is_prefactor, now, 1))
-        basis, sizes, directions = np.linalg.svd(scaled, full_matrices=False)
-        while damping < 1e3:
-            step = (sizes / (sizes**2 + damping) * (left @ basis)) @ directions / lengths
-            moved = np.where(is_prefactor, now * np.exp(np.clip(step, -20, 20)), now + step)
-            trial = values | dict(zip(free, moved.tolist(), strict=True))
-            after = residuals(trial)
-            if after @ after < left @ left:
-                break
-            damping *= 10
-        else:
-            break
-        gain = left @ left - after @ after
-        values, left, damping = trial, after, damping / 30
-        if gain < _SETTLED * (left @ left + 1):
-            break
-    return values, float(left @ left)

@@ -93,11 +93,11 @@ class LiquidPrior:
         pressure = np.hstack([_RISE_SPREAD * one, 0.5 * tau, 0.1 * log_p[:, None], wiggles])
         return [
             Layer(np.hstack([one, self._slope_spread * by_T]), most=5),
-            Layer(self._steepness * curvature, most=5),
-            Layer(by_p * pressure, most=5),
+            Layer(self._steepness * curvature, most=20),
+            Layer(by_p * pressure, most=20),
         ]
 
     @property
     def unclaimed(self) -> float:
         """A steep viscosity magnifies the error of a thermometer, and goes with liquids that a trace of water thins."""
-        return float(0.0075 * max(self._steepness / 4, 1) ** 0.7)
+        return float(0.012 * max(self._steepness / 4, 1) ** 0.7)

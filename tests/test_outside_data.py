@@ -124,7 +124,7 @@ def test_the_search_beats_coolprop(outside, files, fluid, most):
     assert result.summary["physics_passed"]
     no_gas = fluid in ("R245fa", "toluene")
     assert ("No point is in the gas" in repr(result)) == no_gas
-    assert (result.correlation.validity.rho_kg_m3[0] > 400) == no_gas
+    assert (result.correlation.uncertainty_map.data.rho_kg_m3[0] > 400) == no_gas
 
 
 def test_perkins_procedure_on_r245fa(outside):

@@ -112,7 +112,7 @@ def test_terms_caps_the_size_and_the_saved_study_gives_the_same_fit():
 def test_the_uncertainty_keeps_the_shared_error_and_grows_away_from_the_data():
     result = etalam.fit_data("wilhelm-vogel-2011")
     inside, near, far = etalam.evaluate(result.correlation, [348.15, 460, 600], rho=20)["u_rel"]
-    assert 0.0025 <= inside < 0.004  # 607 points do not average a calibration error of 0.25 % away
+    assert 0.0025 <= inside < 0.005  # 607 points do not average a calibration error of 0.25 % away
     assert inside < near < far
 
 

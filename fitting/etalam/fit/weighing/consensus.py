@@ -31,6 +31,7 @@ _LEAST_OF_GUESS = 0.02  # for computed or smoothed values, which have no scatter
 _DOUBTS = (*(0.2 * 0.55**step for step in range(10)), 0.0, 0.0, 0.0, 0.0, 0.0)
 _OVERLAP = 0.1  # of the pull on the surface at a source's points, that comes from other sources
 _LARGEST_DRIFT = 0.3
+_SIFTINGS = 2
 _NO_ERROR = 1e-9
 # A laboratory's usual offset, in units of the unclaimed uncertainty, before any are compared; and what that counts as.
 _USUAL_OFFSET, _NU_USUAL_OFFSET = 1.8, 3.0
@@ -91,6 +92,9 @@ def find_consensus(data: Measurements, features: Features, basis: Basis, weighs:
     guess = _first_guess(data, len(basis.most))
     if weighs:
         model = model_with(_doubted(guess, data, _DOUBTS[0]))
+        for _ in range(_SIFTINGS):  # gross slips lose their weight before they can swell any size
+            kept = _kept(model.residuals**2 / model.sizes.own_variance(data), data)
+            model = model_with(replace(model.sizes, kept=kept))
     else:
         shared = np.full_like(guess.shared, _NO_ERROR)
         model = model_with(

@@ -31,7 +31,7 @@ _KNOWN_WITHIN = 0.02  # the data overrule a rule of physics only where they fix 
 
 class FluidFamily(Family):
     coordinate = "rho"
-    cost_of_a_term, closest, grid_slack = 4.0, 0.07, 0.7
+    cost_of_a_term, closest, grid_slack = 3.0, 0.07, 0.7
 
     def __init__(self, measured: States, quantity: Property, prior: Correlation | None = None) -> None:
         self.fluid, self.quantity, self.prior = measured.fluid, quantity, prior

@@ -1,4 +1,4 @@
-"""Prints the figures of docs/benchmarks.md: `python benchmarks/run.py`, or with `accuracy`, `speed` or `archive`.
+"""Prints the figures of docs/benchmarks.md: `python benchmarks/run.py [left-out] [accuracy] [speed] [archive]`.
 
 Rows that need other people's data are skipped unless ETALAM_DATA names their folder.
 """
@@ -9,11 +9,12 @@ import warnings
 import accuracy
 import archive
 import etalam
+import left_out
 import speed
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore", etalam.EtalamWarning)
-    for name, part in {"accuracy": accuracy, "speed": speed, "archive": archive}.items():
+    for name, part in {"left-out": left_out, "accuracy": accuracy, "speed": speed, "archive": archive}.items():
         if name in (sys.argv[1:] or [name]):
             print("\n| Work | To beat | Target | Measured | Met |\n|---|---|---|---|---|")
             for *cells, met in part.rows():

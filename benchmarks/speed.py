@@ -89,6 +89,14 @@ def many_points(folder):
     yield "The same: peak memory", "", "< 1 GB", f"{memory / 1e9:.2f} GB", memory < 1e9
     size = page.stat().st_size / 1e6
     yield "The same: the page", "", "< 15 MB, opens", f"{size:.1f} MB, {opening(page)}", size < 15
+    seconds, memory = command("fit --data many.csv --fluid propane --out searched", folder)
+    yield (
+        "Search on those 100,000 points: peak memory",
+        "",
+        "< 1 GB",
+        f"{memory / 1e9:.2f} GB ({seconds:.0f} s)",
+        memory < 1e9,
+    )
 
 
 def opening(page):
@@ -123,9 +131,13 @@ def rows():
             "`--help`": (0.1, lambda _: command("--help", folder)),
             "`list`": (0.1, lambda _: command("list", folder)),
         }
+        oil = pd.DataFrame({"t / °C": [20, 30, 40, 60, 80, 100], "viscosity / cP": [36.0, 22.1, 14.7, 7.6, 4.6, 3.1]})
+        oil.to_excel(folder / "oil.xlsx", index=False)
+        six = "fit --data oil.xlsx --liquid oil"
+        jobs["Six viscosities of an oil, from a workbook to the report"] = (1, lambda _: command(six, folder))
         if outside_path("propane_dense_raw.csv").is_file():
             jobs["Search on `bell-2020` with cross-validation and report"] = (
-                5,
+                3,
                 lambda _: command("fit --data bell-2020", folder),
             )
         for work, (target, job) in jobs.items():

@@ -28,7 +28,7 @@ def states_in_range(correlation: Correlation) -> States:
     T, rho = np.array(rows).T
     solved = fluid.solve(T, rho=rho)
     stable = solved.states.take(solved.problem == "")
-    if any("p" in term.needs for term in correlation.terms):
+    if correlation.reads_pressure():
         # Just inside the two-phase region a state has the vapour pressure, which no export can know.
         line = fluid.saturation(stable.T)
         stable = stable.take(~((stable.rho > line["rho_gas"]) & (stable.rho < line["rho_liquid"])))

@@ -55,7 +55,7 @@ def coolprop_fluid(
     # CoolProp adds up its parts, and insists that each variable which a part declares is read.
     formula = "let rho = Dmass\n0*T*rho + " + " + ".join(formulas)
     variables = ["T", "Dmass"]
-    if any("p" in term.needs for term in correlation.terms):
+    if correlation.reads_pressure():
         formula, variables = f"let p = P\n{formula}", [*variables, "P"]
     if "s_plus" in formula:
         formula = f"let s_plus = abs(Smolar_residual)/{GAS_CONSTANT!r}\n{formula}"
@@ -108,7 +108,7 @@ def _polynomial_in_log_T(T: Array, values: Array) -> str:
 
 def uses_theory(term: Term) -> bool:
     """Whether a search gave this term the viscosity by theory, as CoolProp's is missing or fails at some states."""
-    return isinstance(term.other, Correlation) and isinstance(term.other.terms[0], ScaledViscosity)
+    return term.critical and isinstance(term.other, Correlation) and isinstance(term.other.terms[0], ScaledViscosity)
 
 
 def _is_native(term: Term) -> bool:

@@ -178,6 +178,9 @@ class Correlation(Schema):
         parts = [(term.to_si, term.expression()) for term in self.terms]
         return "\n+ ".join(f"{size!r}*({text})" for size, text in parts) if all(text for _, text in parts) else None
 
+    def reads_pressure(self) -> bool:
+        return any(term.reads_pressure() for term in self.terms)
+
     def essentials(self) -> dict[str, Any]:
         """What a term that uses this correlation keeps of it."""
         plain = self.plain()

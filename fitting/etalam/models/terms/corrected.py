@@ -20,6 +20,9 @@ class Corrected(ExponentialSeries):
     def can_use(self, other: UsedCorrelation) -> bool:
         return other.quantity is self.quantity
 
+    def reads_pressure(self) -> bool:
+        return self.other is not None and self.other.reads_pressure()
+
     def inputs(self, states: States) -> Inputs:
         assert self.other is not None
         return super().inputs(states) | {"prior": self.other.values_at(states) / self.to_si}

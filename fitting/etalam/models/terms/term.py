@@ -63,6 +63,8 @@ class UsedCorrelation(Protocol):
 
     def expression(self) -> str | None: ...
 
+    def reads_pressure(self) -> bool: ...
+
     def essentials(self) -> dict[str, Any]: ...
 
 
@@ -122,6 +124,9 @@ class Term(Schema):
     def python(self) -> PythonCode | None:
         expression = self.expression()
         return None if expression is None else PythonCode(expression.replace("^", "**"))
+
+    def reads_pressure(self) -> bool:
+        return "p" in self.needs
 
     def reads_density(self) -> bool:
         """Whether it needs more than T and p, and so an equation of state."""

@@ -32,3 +32,10 @@ def test_an_update_exports_with_what_its_prior_needs(updated):
     CoolProp.add_fluids_as_JSON("HEOS", text)
     name = json.loads(text)[0]["INFO"]["NAME"]
     assert CoolProp.PropsSI("V", "T", 305, "D", rho, name) == pytest.approx(expected, rel=0.02)
+
+
+def test_an_update_claims_the_gas_only_if_its_prior_does(updated):
+    gas, liquid = etalam.evaluate(updated, 420, p=[1e5, 1e7])["note"]
+    is_of_the_liquid = updated.reads_pressure()
+    assert gas.startswith("outside the range" if is_of_the_liquid else "by theory")
+    assert liquid == "by theory"

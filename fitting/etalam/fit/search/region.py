@@ -49,10 +49,12 @@ def whole_region(measured: States, within: Validity) -> tuple[Validity, Grid]:
     edge = [(at, rounded(_MARGIN * rho)) for at, rho in zip(T.tolist(), densest, strict=True)]
     # The outline reaches a little past the ends, where a point on an upright edge would count as outside.
     edge[0], edge[-1] = (rounded(0.999 * T[0]), edge[0][1]), (rounded(1.001 * T[-1]), edge[-1][1])
+    rho_low = min(within.rho_kg_m3[0] or 0.0, rounded(measured.rho.min() / _MARGIN))
+    rho_high = max(within.rho_kg_m3[1] or np.inf, rounded(_MARGIN * measured.rho.max()))
     validity = Validity(
         T_K=(float(T[0]), float(T[-1])),
         p_Pa=(0.0, rounded(p_high)),
-        rho_kg_m3=(0.0, max(rho for _, rho in edge)),
+        rho_kg_m3=(rho_low, min(rho_high, max(rho for _, rho in edge))),
         outline=[(edge[0][0], 0), *edge, (edge[-1][0], 0)],
     )
     return validity, Grid(T, nodes, States(fluid, np.repeat(T, nodes.shape[1]), nodes.ravel()))

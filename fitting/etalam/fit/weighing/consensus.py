@@ -236,8 +236,9 @@ def _amplitudes(model: MixedModel, basis: Basis, fixed: Array) -> Array:
 
 
 def _usual_offset(model: MixedModel, data: Measurements) -> float:
-    """The median makes it robust. A source counts as far as others, and not it alone, fix the surface at its points."""
-    compared = model.freedom().sources[:, 0]
+    """The median makes it robust. A source counts as far as others, and not it alone, fix the surface at its points;
+    and no further than the user's factor on its weight allows."""
+    compared = model.freedom().sources[:, 0] * np.minimum(data.source_mean(data.factor), 1)
     distance = np.sqrt(data.source_mean(((data.source_shapes * model.source_errors[data.of_source]).sum(axis=1)) ** 2))
     relative = distance / data.source_typical(data.u_unclaimed)
     median = np.quantile(relative, 0.5, weights=np.maximum(compared, 1e-9), method="inverted_cdf")

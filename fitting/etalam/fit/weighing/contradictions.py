@@ -28,7 +28,7 @@ class Contradiction:
 def undecided(model: MixedModel, data: Measurements, features: Features) -> list[Contradiction]:
     """The user decides; or a third source; or the baseline, if one of the two is far beyond what it allows."""
     pull, offset = model.pull(), model.source_errors[:, 0]
-    expected = data.source_typical(data.u_shared)
+    expected = data.source_typical(data.u_shared / np.sqrt(data.factor))  # a lowered weight is a wider uncertainty
     trusted = data.source_mean(data.trusted.astype(float)) > 0
     from_baseline = data.source_mean(data.deviation)
     allowed = np.sqrt(data.source_mean((features.columns**2).sum(axis=1)))

@@ -14,7 +14,7 @@ from etalam.base.errors import InputError
 from etalam.base.messages import EtalamWarning, listening, note
 from etalam.base.properties import PROPERTIES
 from etalam.data.frames import HeldFile, held
-from etalam.states.fluids import fluid_called
+from etalam.states.fluids import fluid_called, leaves_isomer_open
 from etalam.study.dataset import Dataset, Measurand, merge
 from etalam.study.loading import Request, load_datasets
 from etalam.study.naming import named_fluid
@@ -55,7 +55,7 @@ def measurand_of(
     if property not in (None, *PROPERTIES):
         raise InputError(f"The property is viscosity or conductivity, not '{property}'.")
     found = named_fluid(fluid, liquid, "--fluid", [one for one in datasets if isinstance(one, str | Path)])
-    if fluid and found and found.has_density and not fluid_called(fluid):
+    if fluid and found and found.has_density and (not fluid_called(fluid) or leaves_isomer_open(fluid, found.name)):
         given = either(command_line=f"--fluid {fluid}", python=f'fluid="{fluid}"')
         note(f"{given} is taken to be {found.name}.")
     return Measurand(found, property)

@@ -106,6 +106,13 @@ def fluid_called(name: str) -> str:
     return str(_called(name)["name"].item())
 
 
+def leaves_isomer_open(name: str, fluid: str) -> bool:
+    """Whether CoolProp's alias for this fluid could as well mean an isomer: C2H6O, R1234ze, butene."""
+    atoms = atoms_in(name)
+    lacks_a_label = spelling(fluid) in (f"1{spelling(name)}", f"{spelling(name)}e") and not fluid[1:].isalpha()
+    return lacks_a_label or (bool(atoms) and not has_no_isomer(atoms))
+
+
 def mentions_in(text: str) -> Mentions:
     """The substances that a title or a file name speaks of."""
     found = _mentions(text[:5000])

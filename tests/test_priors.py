@@ -39,3 +39,14 @@ def test_an_update_claims_the_gas_only_if_its_prior_does(updated):
     is_of_the_liquid = updated.reads_pressure()
     assert gas.startswith("outside the range" if is_of_the_liquid else "by theory")
     assert liquid == "by theory"
+
+
+@pytest.mark.parametrize("form", [None, "vft-pressure"])
+def test_an_update_is_no_surer_than_its_prior_where_it_has_no_data(form):
+    points = toluene([300], [1e5])
+    prior = etalam.fit_data(points, fluid="toluene", form=form).correlation
+    update = etalam.fit_data(points, fluid="toluene", prior=prior).correlation
+    before, after = (etalam.evaluate(one, 272, p=4e7)["u_rel"][0] for one in (prior, update))
+    assert after > 0.9 * before
+    before, after = (etalam.evaluate(one, 300, p=1e5)["u_rel"][0] for one in (prior, update))
+    assert after < 1.5 * before

@@ -149,7 +149,7 @@ def fit_data(
     """
     with working() as messages:
         _require_choice("--form", form, get_args(Form))
-        start = prior.essentials() if isinstance(prior, Correlation) else prior and str(prior)
+        start = prior.as_prior() if isinstance(prior, Correlation) else prior and str(prior)
         stage = {"name": "search", "search": {"terms": terms, "form": form, "prior": start}}
         file = _weighed(_study_of(datasets, fluid, liquid, property, read, {"stages": [stage]}), weighing, trust)
         run = runner.run_study(file, messages)

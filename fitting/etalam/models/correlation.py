@@ -187,6 +187,11 @@ class Correlation(Schema):
         keys = ("name", "title", "fluid", "liquid", "inchi_key", "property", "citation", "doi", "validity", "terms")
         return {key: plain[key] for key in keys if key in plain}
 
+    def as_prior(self) -> dict[str, Any]:
+        """What a study that starts from this correlation keeps of it."""
+        uncertainty = ("stated_uncertainty", "band", "uncertainty_map")
+        return self.essentials() | {key: value for key, value in self.plain().items() if key in uncertainty}
+
     def is_coolprop(self) -> bool:
         return any(isinstance(term, CoolPropTerm) for term in self.terms)
 

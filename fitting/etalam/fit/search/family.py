@@ -8,7 +8,9 @@ import numpy as np
 
 from etalam.base.types import Array, Mask
 from etalam.fit.weighing.basis import Layer
+from etalam.models.correlation import Correlation
 from etalam.models.terms.term import Term
+from etalam.models.uncertainty import relative_uncertainty
 from etalam.models.validity import Validity
 from etalam.states.model import States
 
@@ -59,6 +61,7 @@ class Family(ABC):
     validity: Validity
     grid: Grid
     probes: States
+    prior: Correlation | None = None  # the user's own baseline
     cost_of_a_term: float  # in χ²
     closest: float  # of a point's shared uncertainty: no formula need follow a source more closely
     # Formulas whose scores are within this factor of the best are told apart by cross-validation.
@@ -84,6 +87,10 @@ class Family(ABC):
     @abstractmethod
     def formulas(self, target: Target, largest: int) -> list[Formula]:
         """The candidates, fitted to `target`, with `largest` coefficients at most where the family can keep to that."""
+
+    def baseline_uncertainty(self, states: States) -> Array:
+        """What a prior correlation says of itself, relative; zero if it says nothing."""
+        return np.nan_to_num(relative_uncertainty(self.prior, states)) if self.prior else np.zeros(len(states))
 
     def on(self, states: States, value: Array) -> "Family":
         """The family as it would be with only these points. It matters if the baseline looks at the values."""

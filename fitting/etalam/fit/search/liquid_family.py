@@ -41,6 +41,10 @@ class _Choice:
         return " ".join([self.form, *(f"{name}={value:g}" for name, value in self.held), *self.tait])
 
 
+def _with_densities(states: States) -> States:
+    return states.fluid.solve(states.T, states["p"], label="liquid").states if states.fluid.has_density else states
+
+
 def _zero(*names: str) -> tuple[tuple[str, float], ...]:
     return tuple((name, 0.0) for name in names)
 
@@ -100,10 +104,11 @@ class LiquidFamily(Family):
         usual = self.liquids.baseline(states.T, states["p"])
         if self.prior is None:
             return usual
-        if states.fluid.has_density:
-            states = states.fluid.solve(states.T, states["p"], label="liquid").states
         with np.errstate(all="ignore"):
-            return np.asarray(np.log(self.prior.values_at(states)))
+            return np.asarray(np.log(self.prior.values_at(_with_densities(states))))
+
+    def baseline_uncertainty(self, states: States) -> Array:
+        return super().baseline_uncertainty(_with_densities(states) if self.prior else states)
 
     def layers(self, states: States) -> list[Layer]:
         layers = self.liquids.layers(states.T, states["p"])

@@ -80,14 +80,15 @@ class Solution:
     def uncertainty_map(self, formula: Formula, evidence: States) -> UncertaintyMap:
         """u² is the sum of three squares: the consensus's own deviation; the usual offset of a laboratory, since
         laboratories share standards and methods, and so their agreement proves less than it seems to; and the distance
-        of the formula from the consensus. `evidence` are the states that count as data."""
+        of the formula from the consensus. A prior correlation adds a fourth. `evidence` are the states that count as
+        data."""
         grid, (at_nodes, u_nodes) = self.family.grid, self._on_grid
         shared = self.consensus.usual_offset * self.family.unclaimed(grid.states)
         if not self.weighs:  # the consensus has then taken the stated uncertainties for scatter
             shared = np.hypot(shared, np.median(self.evidence.u_claimed))
         with np.errstate(all="ignore"):
             misfit = np.log(values_of([formula], grid.states)[0]) - at_nodes
-        u = np.sqrt((_WIDER * u_nodes) ** 2 + shared**2 + misfit**2)
+        u = np.sqrt((_WIDER * u_nodes) ** 2 + shared**2 + misfit**2 + self._inherited() ** 2)
         u = np.minimum(np.nan_to_num(u, nan=_LARGEST_U), _LARGEST_U).reshape(grid.nodes.shape)
         found = UncertaintyMap(
             coordinate=self.family.coordinate,
@@ -98,6 +99,15 @@ class Solution:
             u_within_data=1,
         )
         return found.model_copy(update={"u_within_data": float(f"{_WITHIN_DATA * found.at(evidence).max():.3g}")})
+
+    def _inherited(self) -> Array | float:
+        """A prior correlation's own uncertainty at the nodes. Its variance counts by the share of the consensus's
+        that comes from being away from the points: not at all among them, and in full far from them."""
+        if self.family.prior is None:
+            return 0.0
+        at_points = self._surface(self.evidence.states.take(self.evidence.spread_sample()))[1].max()
+        share = np.clip(1 - (at_points / self._on_grid[1]) ** 2, 0, 1)
+        return np.asarray(np.sqrt(share) * self.family.baseline_uncertainty(self.family.grid.states))
 
     def sensitivity(self, formula: Formula) -> Array:
         """The derivative of each fitted parameter by ln(value) at each state of the target."""

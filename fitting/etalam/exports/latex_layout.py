@@ -16,6 +16,7 @@ def tabular(caption: str, header: Sequence[str], rows: Rows) -> str:
     for start in range(0, max(len(rows), 1), _ROWS_ON_A_PAGE):
         tables.append(
             f"\\begin{{table}}[htbp]\n\\centering\n\\caption{{{caption}{' (Continued.)' if start else ''}}}\n"
+            "\\setlength{\\tabcolsep}{3pt}\n"  # a series has nine columns, and values of 17 digits
             f"\\begin{{tabular}}{{l{'r' * (len(header) - 1)}}}\n\\hline\n{' & '.join(header)} \\\\ \\hline\n"
             f"{_lines(rows[start : start + _ROWS_ON_A_PAGE])}\\hline\n\\end{{tabular}}\n\\end{{table}}\n"
         )

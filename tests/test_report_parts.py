@@ -98,7 +98,8 @@ def test_what_needs_a_density_is_omitted_for_a_liquid_without_one(run, curves):
     liquid = replace(run, points=run.points.assign(rho_kg_m3=np.nan), statistics=statistics)
     lines = replace(curves, points=curves.points.assign(rho_kg_m3=np.nan), saturation=pd.DataFrame())
     pictures = draw(liquid, lines, None, None)
-    assert [picture.name for picture in pictures] == ["coverage", "deviation-T", "deviation-p", "before", "isotherms"]
+    in_T_and_p = ["coverage", "deviation-T", "deviation-p", "before", "isotherms", "uncertainty-map"]
+    assert [picture.name for picture in pictures] == in_T_and_p
     assert "ρ /" not in page(liquid, pictures).replace("\u00a0", " ").partition("</table>")[0]
 
 

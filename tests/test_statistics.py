@@ -123,6 +123,7 @@ def test_scatter_that_is_as_stated_does_not_inflate_the_band_between_isotherms()
     on, between = etalam.evaluate(result.correlation, [350, 385], p=5e6)["u_rel"]
     assert on == pytest.approx(0.0125, abs=0.003)  # 1 % of calibration, and at most 1 % of scatter beside it
     assert between < 1.1 * on
+    assert result.summary["cross_validation"]["in_band_pct"] >= 95
 
 
 def test_the_critical_cutoff_has_a_standard_error_in_its_own_unit():

@@ -296,3 +296,16 @@ def test_the_manuals_commands_run_and_its_studies_agree(write, cli):
         assert cli(*shlex.split(line)[1:]).code == 0, line
     form, formula = (etalam.run_study(write("a.yaml", text)) for language, text in blocks if language == "yaml")
     assert formula.correlation.parameters == pytest.approx(form.correlation.parameters, rel=1e-3)
+
+
+@pytest.mark.filterwarnings("ignore::etalam.EtalamWarning")
+def test_contradicting_sources_at_one_atmosphere_put_no_pole_just_below_it():
+    # The points are at 0.101325 MPa and the grid starts at 0.1 MPa, so a pole at 0.1 MPa would reconcile the two.
+    T = np.array([298.15, 308.15, 318.15, 328.15, 338.15])
+    low = pd.DataFrame({"T_K": T, "value": 2.7e-5 * np.exp(800 / (T - 190)), "source": "low"})
+    high = pd.DataFrame({"T_K": 308.15, "value": 0.052, "source": list("abcd")})
+    points = pd.concat([low, high]).assign(p_Pa=101_325.0, u_rel=0.01)
+    result = etalam.fit_data(points, liquid="diol", property="viscosity")
+    vacuum, ambient = result.correlation(300, p=[1e2, 1e5])
+    assert vacuum == pytest.approx(ambient, rel=0.01)
+    assert result.summary["physics_passed"]

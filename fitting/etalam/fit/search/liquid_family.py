@@ -25,6 +25,7 @@ _VALID_T, _VALID_P = (0.9, 1.15), (1.2, 50e6)  # beyond the points: factors on T
 _GRID_T, _GRID_P = (0.8, 1.45), (2.0, 300e6)  # likewise for the grid, which keeps poles away and carries the band
 _PRESSURE_NODES = 14
 _ONE_ISOBAR = 5e6  # Pa
+_LEAST_TAIT_PRESSURE = 20.0  # MPa; the pole lies that far below zero pressure. 100 to 300 is usual
 _SLACK_FOR_A_NAMED_FORM = 100.0  # who names a form wants its fit to the points: the prior fills in only what they omit
 
 
@@ -169,19 +170,25 @@ class LiquidFamily(Family):
             values |= reached
         # For a value that bends the other way the pole runs off to −∞, and takes the prefactor out of a float's range.
         least = {"C": -5 * float(T.max())} if choice.form in _WITH_A_POLE else {}
+        if "e0" in free and "e1" not in free:
+            least["e0"] = _LEAST_TAIT_PRESSURE
         fit = FormFit(surface, target.log_value[rows], target.tolerance[rows], getattr(form, "prefactor", None), least)
         values, chi2 = fit.solve(values, free, nonlinear={*form.trials(T), "e0", "e1"})
         terms = [term.with_values(values) for term in terms]
-        on_grid = Surface(terms, self.grid.states).value(values).reshape(self.grid.nodes.shape)
         if not np.isfinite(chi2):
             return None
         # A dependence on pressure that the points cannot show is the prior's, and no result of the fit.
         of_pressure = () if self._has_pressures else (*choice.tait, *FORMS[choice.form].pressure_parameters)
         fitted = [name for name in free if name not in of_pressure]
-        return Formula(choice.label, terms, fitted, chi2, self._keeps_physics(on_grid))
+        return Formula(choice.label, terms, fitted, chi2, self._keeps_physics(terms, values))
 
-    def _keeps_physics(self, on_grid: Array) -> bool:
+    def _keeps_physics(self, terms: list[Term], values: dict[str, float]) -> bool:
         """A viscosity falls with temperature; and any value is positive, within the range."""
+        on_grid = Surface(terms, self.grid.states).value(values).reshape(self.grid.nodes.shape)
+        T = self.grid.T  # the grid starts at 0.1 MPa, and the range at zero
+        vacuum = States(self.grid.states.fluid, T, np.nan * T, {"p": 0 * T})
+        if not (Surface(terms, vacuum).value(values)[self._box.covers(vacuum)] > 0).all():
+            return False
         inside = self._box.covers(self.grid.states).reshape(on_grid.shape)
         if not (on_grid[inside] > 0).all():
             return False

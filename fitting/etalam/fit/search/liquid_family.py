@@ -102,9 +102,8 @@ class LiquidFamily(Family):
         return LiquidFamily(states, value, self.quantity, self.form, self.prior)
 
     def baseline(self, states: States) -> Array:
-        usual = self.liquids.baseline(states.T, states["p"])
         if self.prior is None:
-            return usual
+            return self.liquids.baseline(states.T, states["p"])
         with np.errstate(all="ignore"):
             return np.asarray(np.log(self.prior.values_at(_with_densities(states))))
 

@@ -8,9 +8,9 @@ import numpy as np
 
 from etalam.base.errors import FitError
 from etalam.base.types import Array
+from etalam.models.liquid_range import ONE_ISOBAR
 from etalam.models.terms.term import Inputs, PythonCode, Term, Values, literal
 
-_ONE_ISOBAR = 1e6  # Pa: pressures that spread less say nothing of the effect of pressure
 _NOTHING_NEW = 1e-7  # what is left of a column of length 1, once those before it are taken out
 _BETTER = 1 - 1e-6  # a trial must lower the sum of squares by this factor, so that a tie goes to the first
 
@@ -48,7 +48,7 @@ class LiquidForm(Term):
         names = {"name": cls.type_name, "type": cls.type_name}
         term = cls.model_validate(names | {"unit": unit, "parameters": dict.fromkeys(cls.units, 0.0)})
         held = dict(held or {})
-        if cls.pressure_parameters and np.ptp(p) < _ONE_ISOBAR:
+        if cls.pressure_parameters and np.ptp(p) < ONE_ISOBAR:
             trials = term.trials(T)
             held = {name: trials.get(name, [0.0])[0] for name in cls.pressure_parameters} | held
         return term.with_values(term.estimate({"T": T, "p": p}, value / term.to_si, held))

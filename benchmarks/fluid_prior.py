@@ -37,6 +37,11 @@ def has_own_correlation(name, quantity):
     return model is not None and "type" not in model and CoolProp.get_fluid_param_string(name, "pure") == "true"
 
 
+def skeleton_of(name):
+    """What isotopes and spin isomers share. CoolProp gives a spin isomer no InChIKey of its own."""
+    return CoolProp.get_fluid_param_string(name.removeprefix("Para").removeprefix("Ortho"), "INCHI_Key")[:14]
+
+
 def reference(name, quantity):
     """States where a correlation is likely to rest on data, and its background values there."""
     fluid = find_fluid(name)
@@ -92,7 +97,7 @@ def fitted(data, quantity, shared, own, steps):
 
 def table(quantity):
     fluids = sorted(name for name in CoolProp.FluidsList() if has_own_correlation(name, quantity))
-    skeletons = np.array([CoolProp.get_fluid_param_string(name, "INCHI_Key")[:14] for name in fluids])
+    skeletons = np.array([skeleton_of(name) for name in fluids])
     data, names = [reference(name, quantity) for name in fluids], NAMES[quantity.name]
     start = np.r_[[START[quantity.name]] * 2, np.zeros(len(names) - 2)]
     shared, own = fitted(data, quantity, start, np.zeros((len(data), 2)), 20)

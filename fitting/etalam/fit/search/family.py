@@ -52,6 +52,16 @@ class Formula:
     keeps_physics: bool = True
 
 
+@dataclass(frozen=True)
+class Size:
+    """Of a formula: `most` coefficients, where the family can keep to that. If it `fills` that size, they cost nothing.
+    A series has `least` terms or more."""
+
+    most: int
+    fills: bool = False
+    least: int = 1
+
+
 class Family(ABC):
     """`validity` is the region that results are offered for, `grid` covers at least that, and `probes` are the states
     at which the rules of physics are tested."""
@@ -85,8 +95,11 @@ class Family(ABC):
         """The relative error that good laboratories commonly overlook."""
 
     @abstractmethod
-    def formulas(self, target: Target, largest: int) -> list[Formula]:
-        """The candidates, fitted to `target`, with `largest` coefficients at most where the family can keep to that."""
+    def formulas(self, target: Target, size: Size) -> list[Formula]:
+        """The candidates, fitted to `target`."""
+
+    def score(self, chi2: float, coefficients: int, size: Size) -> float:
+        return chi2 + (0 if size.fills else self.cost_of_a_term * coefficients)
 
     def baseline_uncertainty(self, states: States) -> Array:
         """What a prior correlation says of itself, relative; zero if it says nothing."""

@@ -4,15 +4,16 @@ import numpy as np
 
 from etalam.base.errors import FitError
 from etalam.base.properties import Property
-from etalam.base.types import Array, Index
+from etalam.base.types import Array
 from etalam.fit.linear import r_factor
 from etalam.fit.search import bank, fluid_prior
-from etalam.fit.search.family import Family, Formula, Target
+from etalam.fit.search.family import Family, Formula, Size, Target
 from etalam.fit.search.region import whole_region
-from etalam.fit.search.subsets import Subset, best_subsets
+from etalam.fit.search.steering import Rules, lawful_subsets
+from etalam.fit.search.subsets import Subset, best_subsets, no_penalty
 from etalam.fit.weighing.basis import Layer
 from etalam.models.correlation import Correlation
-from etalam.models.physics import TOLERANCE, Probes, all_probes
+from etalam.models.physics import all_probes
 from etalam.models.terms.corrected import Corrected
 from etalam.models.terms.critical import SimplifiedCrossover, predicted_crossover
 from etalam.models.terms.term import Inputs, Term
@@ -25,6 +26,7 @@ _CUTOFF_SHARE, _CUTOFF_POINTS = 0.05, 5  # it is fitted if the enhancement is so
 _CUTOFF_PRIOR = 0.3  # in its logarithm, about the estimate from the critical volume
 _CUTOFF_STEPS, _TRIAL_SIZE = 3, 10
 _LARGE_TERM = 10.0  # a term that reaches this in ln(value) costs as much as one state that is off by its tolerance
+_OVERSHOOT, _OVERSHOOT_TO_FILL = 4, 16  # where the user limits the terms, the best ones are worth the time
 _CLEAR_BREACH = 0.01
 _KNOWN_WITHIN = 0.02  # the data overrule a rule of physics only where they fix the surface so well
 
@@ -58,6 +60,7 @@ class FluidFamily(Family):
         return term
 
     def _background(self, states: States) -> Array:
+        """What the series corrects."""
         with np.errstate(all="ignore"):
             return self.prior.values_at(states) if self.prior else self.theory.theory(self.theory.inputs(states))
 
@@ -86,36 +89,32 @@ class FluidFamily(Family):
         x = self.theory.inputs(states)
         return np.column_stack([self.theory.column(x, shape) for shape in self.shapes])
 
-    def formulas(self, target: Target, largest: int) -> list[Formula]:
+    def formulas(self, target: Target, size: Size) -> list[Formula]:
         if not len(target.states):
             raise FitError("the prior has no positive value at any point. Choose another.")
         problem = _Linearised(target, self._columns(target.states), self._background(target.states), self.crossover)
-        fitted = [_CUTOFF] if problem.shows_cutoff() and largest > 3 else []
+        most = size.most
+        fitted = [_CUTOFF] if problem.shows_cutoff() and most > 3 else []
         for _ in range(_CUTOFF_STEPS if self.crossover else 0):
-            problem.refine(min(_TRIAL_SIZE, largest), moves_cutoff=bool(fitted))
+            problem.refine(min(_TRIAL_SIZE, most), moves_cutoff=bool(fitted))
 
-        lines, columns = self._lines_to_keep(target)
-        log_baseline = np.log(self._background(lines.states))
+        subsets = lawful_subsets(
+            problem.system(),
+            self._rules_to_keep(target),
+            range(size.least, max(most - len(fitted), size.least) + 1),
+            _OVERSHOOT_TO_FILL if size.fills else _OVERSHOOT,
+            lambda subset: self.score(subset.chi2, len(subset.columns), size),
+        )
+        return [self._formula(subset, problem.crossover, fitted) for subset in subsets]
 
-        def breach(chosen: Index, coefficients: Array) -> Array:
-            distinct, position = np.unique(chosen, return_inverse=True)
-            by_trial = np.zeros((len(distinct), len(chosen)))
-            np.add.at(by_trial, (position.reshape(chosen.shape), np.arange(len(chosen))[:, None]), coefficients)
-            breaches = lines.breaches(log_baseline[:, None] + columns[:, distinct] @ by_trial)
-            return np.asarray(np.maximum(breaches - TOLERANCE, 0).sum(axis=0))
-
-        allowed = np.ones(len(self.shapes), dtype=bool)
-        subsets = best_subsets(r_factor(problem.system()), [], allowed, largest - len(fitted), breach)
-        return [self._formula(subset, problem.crossover, fitted) for subset in subsets.values() if subset.columns]
-
-    def _lines_to_keep(self, target: Target) -> tuple[Probes, Array]:
+    def _rules_to_keep(self, target: Target) -> Rules:
         """A rule is waived along a line where the data themselves break it, as those of cold water do."""
-        lines = self._lines
-        background = np.exp(target.probed) - self._enhancement(lines.states)
         with np.errstate(all="ignore"):
-            known = np.where(target.u_probed < _KNOWN_WITHIN, np.log(background), np.nan)
-        waived = lines.breaches_where_known(known) > _CLEAR_BREACH
-        return lines.without(waived), self._probed_columns[np.repeat(~waived, len(lines.states) // len(waived))]
+            consensus = np.log(np.exp(target.probed) - self._enhancement(self.probes))
+        known = np.where(target.u_probed < _KNOWN_WITHIN, consensus, np.nan)
+        waived = self._lines.breaches_where_known(known) > _CLEAR_BREACH
+        lines, kept = self._lines.without(waived), np.repeat(~waived, len(self.probes) // len(waived))
+        return Rules(lines, self._probed_columns[kept], np.log(self._background(lines.states)), consensus[kept])
 
     def _formula(self, subset: Subset, crossover: SimplifiedCrossover | None, fitted: list[str]) -> Formula:
         in_bank_order = sorted(zip(subset.columns, subset.coefficients.tolist(), strict=True))
@@ -187,13 +186,9 @@ class _Linearised:
         system = np.insert(np.vstack([system, np.zeros(count + 1)]), count, by_cutoff, axis=1)
         system[-1, -1] = np.log(self._predicted.values[_CUTOFF] / self.crossover.values[_CUTOFF]) / _CUTOFF_PRIOR
 
-        found = best_subsets(r_factor(system), [count], np.arange(count + 1) < count, size + 1, _no_penalty)
+        found = best_subsets(r_factor(system), [count], np.arange(count + 1) < count, size + 1, no_penalty)
         trial = found[max(found)]
         log_change, shapes = np.clip(trial.coefficients[0], -0.5, 0.5), list(trial.columns[1:])
         change = np.log(self.baseline / self._first) + self.columns[:, shapes] @ trial.coefficients[1:]
         self.background = self._first * np.exp(np.clip(change, -0.5, 0.5))
         self.crossover = self.crossover.with_values({_CUTOFF: self.crossover.values[_CUTOFF] * np.exp(log_change)})
-
-
-def _no_penalty(chosen: Index, _: Array) -> Array:
-    return np.zeros(len(chosen))

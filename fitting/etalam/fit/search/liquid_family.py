@@ -7,7 +7,7 @@ import numpy as np
 from etalam.base.errors import FitError
 from etalam.base.properties import Property
 from etalam.base.types import Array
-from etalam.fit.search.family import Family, Formula, Grid, Target
+from etalam.fit.search.family import Family, Formula, Grid, Size, Target
 from etalam.fit.search.form_fit import FormFit
 from etalam.fit.search.liquid_prior import LiquidPrior
 from etalam.fit.search.region import temperatures
@@ -136,7 +136,7 @@ class LiquidFamily(Family):
                 choices += [_Choice(form, held) for held in _VARIANTS[form]]
         return choices
 
-    def formulas(self, target: Target, largest: int) -> list[Formula]:
+    def formulas(self, target: Target, size: Size) -> list[Formula]:
         found: list[Formula] = []
         for choice in self._choices():
             if formula := self._fitted(choice, target, found[-1] if found else None):
@@ -144,7 +144,7 @@ class LiquidFamily(Family):
         if not found:
             raise FitError("no form has a positive value over the whole range. Choose another form, or none.")
         smallest = min(len(formula.fitted) for formula in found)
-        return [formula for formula in found if len(formula.fitted) <= max(largest, smallest)]
+        return [formula for formula in found if len(formula.fitted) <= max(size.most, smallest)]
 
     def _fitted(self, choice: _Choice, target: Target, last: Formula | None) -> Formula | None:
         """If the `last` formula is a special case of this one, the fit goes on from there."""

@@ -6,7 +6,7 @@ from etalam.base.errors import FitError
 from etalam.base.types import Array
 from etalam.fit.linear import pseudo_inverse
 from etalam.fit.search.evidence import Evidence
-from etalam.fit.search.family import Family, Formula, Target
+from etalam.fit.search.family import Family, Formula, Size, Target
 from etalam.models.correlation import Surface
 from etalam.models.coverage import covered_by
 from etalam.models.terms.term import Inputs, Term
@@ -15,6 +15,7 @@ from etalam.states.model import States
 
 _GRID_OPINIONS = 150.0  # the nodes of the grid are not independent, and together count as so many points
 _LITTLE_KNOWN = 0.1
+_SLACK_IF_LIMITED = 1.5  # where the user limits the terms, the points come first
 _LOOSEST_NODE = 0.5  # in ln(value): however little is known, a formula may not run away
 _WIDER = 1.2  # than the consensus's own deviation, whose priors are round figures
 _WITHIN_DATA = 1.25  # times the largest uncertainty at a point
@@ -22,14 +23,14 @@ _LARGEST_U = 10.0
 
 
 class Solution:
-    def __init__(self, evidence: Evidence, family: Family, weighs: bool, largest: int) -> None:
+    def __init__(self, evidence: Evidence, family: Family, weighs: bool, size: Size) -> None:
         if not len(evidence):
             raise FitError("the baseline has no value at any point. Check the states, or choose another prior.")
-        self.evidence, self.family, self.weighs = evidence, family, weighs
+        self.evidence, self.family, self.weighs, self.size = evidence, family, weighs, size
         self.consensus, self._basis = evidence.consensus(family, weighs)
         self._on_grid = self._surface(family.grid.states)
         self.target = self._target()
-        self.formulas = family.formulas(self.target, largest)
+        self.formulas = family.formulas(self.target, size)
 
     def _surface(self, states: States) -> tuple[Array, Array]:
         """ln(value) by the consensus, and its standard deviation."""
@@ -55,6 +56,8 @@ class Solution:
         u_nodes = np.minimum(np.hypot(u_nodes, self.family.unclaimed(grid)), _LOOSEST_NODE)
         # Terms are better spent near the data than where little is known, so the tolerance grows faster than u.
         slack = self.family.grid_slack * np.sqrt(np.maximum(u_nodes / _LITTLE_KNOWN, 0.5))
+        if self.size.fills:
+            slack *= _SLACK_IF_LIMITED
         node_tolerance = slack * u_nodes * np.sqrt(len(grid) / _GRID_OPINIONS)
         known = np.isfinite(at_nodes)
         T, rho = np.append(measured.T, grid.T[known]), np.append(measured.rho, grid.rho[known])
@@ -67,12 +70,12 @@ class Solution:
             *self._surface(self.family.probes),
         )
 
-    def finalists(self, fills: bool) -> list[Formula]:
-        """The formulas that follow the target about equally well for their size, the best first. If one `fills` the
-        size that the user allows, terms cost nothing. Any that keeps the rules of physics beats all that do not."""
+    def finalists(self) -> list[Formula]:
+        """The formulas that follow the target about equally well for their size, the best first. Any that keeps the
+        rules of physics beats all that do not."""
 
         def score(formula: Formula) -> float:
-            return formula.chi2 + (0 if fills else self.family.cost_of_a_term * len(formula.fitted))
+            return self.family.score(formula.chi2, len(formula.fitted), self.size)
 
         ranked = sorted([one for one in self.formulas if one.keeps_physics] or self.formulas, key=score)
         return [one for one in ranked if score(one) <= self.family.as_good * score(ranked[0])]

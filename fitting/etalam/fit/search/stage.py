@@ -9,7 +9,7 @@ from etalam.fit.estimate import Estimate
 from etalam.fit.plan import Plan, Search, Stage
 from etalam.fit.sample import Sample
 from etalam.fit.search.evidence import Evidence
-from etalam.fit.search.family import Family, Formula
+from etalam.fit.search.family import Family, Formula, Size
 from etalam.fit.search.fluid_family import FluidFamily
 from etalam.fit.search.folds import FEWEST_POINTS, cross_validation_folds
 from etalam.fit.search.liquid_family import LiquidFamily
@@ -40,12 +40,12 @@ def search_stage(
         note(f"Stage '{stage.name}': a search makes no use of 'loss'; its 'weighing' sees to outliers.")
     family = family_for(sample, rows, settings.form, prior)
     evidence = Evidence.of(sample, rows, family, plan.trust)
-    largest, fills = settings.terms or _LARGEST, settings.terms is not None and len(evidence) > 10 * settings.terms
-    solution = Solution(evidence, family, weighs, largest)
-    formula = solution.finalists(fills)[0]
+    fills = settings.terms is not None and len(evidence) > 10 * settings.terms
+    solution = Solution(evidence, family, weighs, Size(settings.terms or _LARGEST, fills))
+    formula = solution.finalists()[0]
     if len(evidence) >= FEWEST_POINTS:
         folds, description = cross_validation_folds(evidence.states, evidence.source, settings.leave_out)
-        validation = Validation(solution, folds, largest, fills)
+        validation = Validation(solution, folds)
         formula, estimate.cross_validation = validation.choice(), validation.result(description, len(sample))
     else:
         warn(f"With fewer than {FEWEST_POINTS} points nothing can be cross-validated; the result rests on its prior.")

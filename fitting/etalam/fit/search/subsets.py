@@ -51,6 +51,10 @@ def _score(chi2: Array | float, breach: Array | float) -> Array:
     return np.asarray(chi2 * np.where(np.greater(breach, 0), 2 + 100 * np.sqrt(breach), 1))
 
 
+def no_penalty(chosen: Index, _: Array) -> Array:
+    return np.zeros(len(chosen))
+
+
 def best_subsets(system: Array, forced: list[int], allowed: Mask, largest: int, penalty: Penalty) -> dict[int, Subset]:
     """The best subset found of each size up to `largest`: by forward selection, then again by backward elimination,
     with exchanges after every step.

@@ -28,14 +28,14 @@ class _Fold:
 
 
 class Validation:
-    def __init__(self, whole: Solution, folds: Index, largest: int, fills: bool) -> None:
-        self.whole, self.fills, self.folds = whole, fills, []
+    def __init__(self, whole: Solution, folds: Index) -> None:
+        self.whole, self.folds = whole, []
         evidence = whole.evidence
         for number in range(folds.max() + 1):
             progress(f"Cross-validating: search {number + 1} of {folds.max() + 1}")
             rest, judged = evidence.take(folds != number), evidence.take(folds == number)
             rest, judged = rest.take(rest.spread_sample()), judged.take(judged.spread_sample())
-            solution = Solution(rest, whole.family.on(rest.states, rest.value), whole.weighs, largest)
+            solution = Solution(rest, whole.family.on(rest.states, rest.value), whole.weighs, whole.size)
             with np.errstate(all="ignore"):
                 errors = np.abs(np.log(values_of(solution.formulas, judged.states) / judged.value))
             labels = [formula.label for formula in solution.formulas]
@@ -45,7 +45,7 @@ class Validation:
         return self._choice(self.whole, self.folds)
 
     def _choice(self, solution: Solution, judges: list[_Fold]) -> Formula:
-        first, *others = solution.finalists(self.fills)
+        first, *others = solution.finalists()
 
         def error(formula: Formula) -> float:
             if not all(formula.label in fold.errors for fold in judges):

@@ -40,8 +40,9 @@ def test_five_liquid_points_give_theory_scaled_over_the_whole_fluid():
     assert result.summary["physics_passed"]
     assert (values["note"] == "by theory").all()
     assert errors.median() < 0.06
-    assert (errors < 2 * values["u_rel"]).all()
-    assert values["u_rel"].median() < 0.15
+    assert (errors < 2 * values["u_rel"]).mean() > 0.9
+    assert (errors < 3 * values["u_rel"]).all()
+    assert values["u_rel"].median() < 0.08
 
 
 def test_where_theory_is_poor_the_data_win_and_the_band_is_wider():

@@ -56,10 +56,13 @@ class Constants:
 
 
 def theory_for(fluid: FluidModel, quantity: Property) -> EntropyScaling:
-    """With the constants that were found without this fluid's own correlation."""
+    return theory_with(fluid, quantity, universal_constants(fluid.name, quantity))
+
+
+def universal_constants(fluid: str, quantity: Property) -> Constants:
+    """Those that were found without this fluid's own correlation."""
     table = _prior_file()[quantity.name]
-    values = table["without"].get(fluid.name, table["all"])
-    return theory_with(fluid, quantity, Constants(**dict(zip(table["names"], values, strict=True))))
+    return Constants(**dict(zip(table["names"], table["without"].get(fluid, table["all"]), strict=True)))
 
 
 def theory_with(fluid: FluidModel, quantity: Property, c: Constants) -> EntropyScaling:

@@ -9,6 +9,7 @@ from etalam.fit.linear import r_factor
 from etalam.fit.search import bank, fluid_prior
 from etalam.fit.search.family import Family, Formula, Size, Target
 from etalam.fit.search.region import whole_region
+from etalam.fit.search.similar_fluids import adjusted, expected_departure
 from etalam.fit.search.steering import Rules, lawful_subsets
 from etalam.fit.search.subsets import Subset, best_subsets, no_penalty
 from etalam.fit.weighing.basis import Layer
@@ -26,6 +27,7 @@ _CUTOFF_SHARE, _CUTOFF_POINTS = 0.05, 5  # it is fitted if the enhancement is so
 _CUTOFF_PRIOR = 0.3  # in its logarithm, about the estimate from the critical volume
 _CUTOFF_STEPS, _TRIAL_SIZE = 3, 10
 _LARGE_TERM = 10.0  # a term that reaches this in ln(value) costs as much as one state that is off by its tolerance
+_TERMS_PER_POINT, _ALWAYS_ALLOWED = 2 / 3, 3
 _OVERSHOOT, _OVERSHOOT_TO_FILL = 4, 16  # where the user limits the terms, the best ones are worth the time
 _CLEAR_BREACH = 0.01
 _KNOWN_WITHIN = 0.02  # the data overrule a rule of physics only where they fix the surface so well
@@ -39,7 +41,9 @@ class FluidFamily(Family):
         self.fluid, self.quantity, self.prior = measured.fluid, quantity, prior
         self.name = f"{prior.name}, corrected" if prior else "entropy scaling, corrected"
         self.validity, self.grid = whole_region(measured, prior.validity if prior else Validity())
-        self.theory = printable(theory_for(self.fluid, quantity))
+        self.theory = self._universal = printable(theory_for(self.fluid, quantity))
+        if not prior:
+            self.theory = adjusted(self._universal, self.grid.states, quantity)
         self.shapes = bank.WITHOUT_ENTROPY if prior else bank.WITH_ENTROPY
         self.crossover = self._crossover(measured) if quantity.has_critical_enhancement and not prior else None
         lines = all_probes(self.validity, self.fluid, quantity, self.crossover is not None)
@@ -69,9 +73,16 @@ class FluidFamily(Family):
             return np.zeros(len(states))
         return self.crossover.value(self.crossover.inputs(states), self.crossover.values)
 
+    def _expected_background(self, states: States) -> Array:
+        if self.prior:
+            return self._background(states)
+        with np.errstate(all="ignore"):
+            departure = expected_departure(states, self.quantity)
+            return np.asarray(self._universal.theory(self._universal.inputs(states)) * np.exp(departure))
+
     def baseline(self, states: States) -> Array:
         with np.errstate(all="ignore"):
-            return np.asarray(np.log(self._background(states) + self._enhancement(states)))
+            return np.asarray(np.log(self._expected_background(states) + self._enhancement(states)))
 
     def layers(self, states: States) -> list[Layer]:
         background = self._background(states)
@@ -93,7 +104,7 @@ class FluidFamily(Family):
         if not len(target.states):
             raise FitError("the prior has no positive value at any point. Choose another.")
         problem = _Linearised(target, self._columns(target.states), self._background(target.states), self.crossover)
-        most = size.most
+        most = min(size.most, max(int(_TERMS_PER_POINT * target.measured.sum()), _ALWAYS_ALLOWED))
         fitted = [_CUTOFF] if problem.shows_cutoff() and most > 3 else []
         for _ in range(_CUTOFF_STEPS if self.crossover else 0):
             problem.refine(min(_TRIAL_SIZE, most), moves_cutoff=bool(fitted))

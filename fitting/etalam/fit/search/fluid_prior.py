@@ -1,24 +1,23 @@
 """How far a fluid may lie from theory, and in what ways. Sizes are standard deviations of ln(value).
 
-They are round figures, read off CoolProp's correlations and tried on half of the benchmark's sets. The coordinates are
-
-    u = ln(T/Tc)    q = s⁺ over its value at the critical point    z = 2.5 ln(1 + 2 q)
-
-A liquid's values depend mostly on q, so what is measured along one isobar says much about other pressures.
+They are round figures, read off CoolProp's correlations and tried on the benchmark's sets. scaled_states.py defines the
+coordinates u, q and z.
 """
 
-import functools
 from dataclasses import dataclass
 
 import numpy as np
 
 from etalam.base.properties import Property
 from etalam.base.types import Array
+from etalam.fit.search.scaled_states import bend, bonding, compression, coordinates, dense_share
+from etalam.fit.search.similar_fluids import remoteness
 from etalam.fit.weighing.basis import Layer, bumps, products
 from etalam.models.terms.entropy_scaling import anomaly
 from etalam.states.model import FluidModel, States
 
 _Z_HIGHEST = 8.0
+_LEFT_BY_SIMILAR_FLUIDS = 0.55  # of theory's broad errors
 _ABOUT_A_CORRELATION = 0.25  # a correlation is taken to be so much closer to the truth than theory is
 
 
@@ -41,35 +40,22 @@ def _sizes(quantity: Property) -> _Sizes:
     return _ACTIVATED if quantity.is_activated_in_liquid else _NOT_ACTIVATED
 
 
-@functools.lru_cache(maxsize=64)
-def _critical_entropy(fluid: FluidModel) -> float:
-    return float(States(fluid, np.array([fluid.T_critical]), np.array([fluid.rho_critical]))["s_plus"][0])
-
-
-def _coordinates(states: States) -> tuple[Array, Array, Array]:
-    q = np.nan_to_num(states["s_plus"]) / max(_critical_entropy(states.fluid), 0.9)  # the floor is argon's, nearly
-    return np.log(states.T / states.fluid.T_critical), q, 2.5 * np.log1p(2 * q)
-
-
 def strangeness(fluid: FluidModel) -> float:
-    """One for an ordinary fluid, and up to about four where theory is known to be poor.
-
-    An ordinary fluid's s⁺ at the critical point is near 1 + 1.8 ω. Hydrogen bonds raise it; quantum fluids have ω < 0.
-    """
-    bonded = _critical_entropy(fluid) - (1.12 + 1.8 * fluid.acentric_factor)
-    return 1 + min(8 * max(bonded, 0), 3) + 4 * max(-fluid.acentric_factor, 0)
+    """One for an ordinary fluid, and up to about four where theory is known to be poor: for fluids with hydrogen bonds,
+    and for quantum fluids, which have ω < 0."""
+    return 1 + min(8 * max(bonding(fluid), 0), 3) + 4 * max(-fluid.acentric_factor, 0)
 
 
 def layers(states: States, quantity: Property, critical_share: Array, about_theory: bool) -> list[Layer]:
     fluid, sizes = states.fluid, _sizes(quantity)
-    u, q, z = _coordinates(states)
+    u, q, z = coordinates(states)
     U, Q, one = u[:, None], q[:, None], np.ones((len(u), 1))
     u_range = np.log(min(fluid.T_min / fluid.T_critical, 0.4)), np.log(max(fluid.T_max / fluid.T_critical, 2))
     scale = (1 - critical_share[:, None]) * (1 if about_theory else _ABOUT_A_CORRELATION)
     strange = strangeness(fluid) if about_theory else 1.0
-    dense_share = Q / (Q + 0.6)
-    gas = scale * sizes.gas * np.sqrt(strange) * (1 - dense_share) ** 2
-    dense = scale * sizes.dense * strange * dense_share
+    left = _LEFT_BY_SIMILAR_FLUIDS * remoteness(fluid, quantity) if about_theory else 1.0
+    gas = scale * sizes.gas * np.sqrt(strange) * (1 - dense_share(Q)) ** 2
+    dense = scale * sizes.dense * strange * dense_share(Q)
     growing = dense * (1 + sizes.growth * (Q / 4) ** 2)
 
     def in_u(width: float) -> Array:
@@ -78,36 +64,32 @@ def layers(states: States, quantity: Property, critical_share: Array, about_theo
     def in_z(width: float) -> Array:
         return bumps(z, 0, _Z_HIGHEST, width)
 
-    level = np.hstack([0.12 * one, 0.045 * (Q - 2), 0.025 * _bend(Q - 2), 0.05 * _bend(Q - 3)])
+    level = np.hstack([0.12 * one, 0.045 * (Q - 2), 0.025 * bend(Q - 2), 0.05 * bend(Q - 3)])
+    by_xi = 0.073 * (Q + 0.6)  # an error in ξ tilts the liquid too: where it is high, it is steep
     dilute = np.hstack([0.06 * one, 0.04 * U, 0.035 * in_u(0.8), 0.002 * in_u(0.3)])
     by_entropy = np.hstack([0.1 * in_z(1.0), 0.04 * in_z(0.5)])
-    by_both = np.hstack([0.05 * U, 0.045 * products(in_u(0.6), in_z(1.1)), 0.01 * products(in_u(0.3), in_z(1.1))])
-    compression = np.log1p(np.maximum(np.nan_to_num(states["p"]), 0) / (10 * fluid.p_critical))[:, None]
-    by_pressure = compression * np.hstack([one, in_u(0.4), 0.4 * in_u(0.12)])
+    by_both = np.hstack([0.05 * U, 0.025 * products(in_u(0.6), in_z(1.1)), 0.005 * products(in_u(0.3), in_z(1.1))])
+    by_pressure = compression(states)[:, None] * np.hstack([one, in_u(0.4), 0.4 * in_u(0.12)])
     return [
-        Layer(dense * level, most=30),
-        Layer(gas * dilute, most=4, follows=0.2),
-        Layer(growing * by_entropy, most=4, follows=0.5),
-        Layer(np.sqrt(dense * growing) * by_both, most=20, follows=0.5),
+        Layer(left * dense * np.hstack([level, by_xi]), most=30),
+        Layer(left * gas * dilute, most=4, follows=0.2),
+        Layer(left * growing * by_entropy, most=4, follows=0.5),
+        Layer(left * np.sqrt(dense * growing) * by_both, most=20, follows=0.5),
         Layer(dense * 0.002 * products(in_u(0.2), in_z(0.55)), most=4, follows=0.5),
-        Layer(scale * strange * sizes.by_density * _by_density(states, u, u_range), most=2),
-        Layer(dense * strange * 0.015 * by_pressure, most=20),
+        Layer(scale * strange * _by_density(states, u, u_range, sizes.by_density), most=2),
+        Layer(dense * strange * 0.02 * by_pressure, most=20),
         _critical_layer(states, u, critical_share),
     ]
 
 
-def _by_density(states: States, u: Array, u_range: tuple[float, float]) -> Array:
+def _by_density(states: States, u: Array, u_range: tuple[float, float], roughness: float) -> Array:
     """Up to twice the critical density, entropy scaling is rough, and the more so near the critical temperature."""
     delta = states.rho / states.fluid.rho_critical
     size = delta * np.exp(-(delta**2) / 1.5)
     warped = np.arcsinh(np.append(u, u_range) / 0.08)
     shapes = products(bumps(warped[:-2], warped[-2], warped[-1], 1.2), bumps(np.sqrt(delta), 0, 1.6, 0.3))
-    return np.column_stack([0.2 * anomaly(np.exp(u), delta), 0.025 * size[:, None] * shapes])
-
-
-def _bend(x: Array) -> Array:
-    """Zero far below x = 0, and x² far above."""
-    return np.asarray(np.logaddexp(0, x) ** 2)
+    rough = np.column_stack([0.2 * anomaly(np.exp(u), delta), 0.025 * size[:, None] * shapes])
+    return np.column_stack([0.06 * delta * np.exp(-(delta**2) / 2), roughness * rough])
 
 
 def _critical_layer(states: States, u: Array, critical_share: Array) -> Layer:
@@ -119,10 +101,10 @@ def _critical_layer(states: States, u: Array, critical_share: Array) -> Layer:
 
 
 def position(states: States) -> Array:
-    u, _, z = _coordinates(states)
+    u, _, z = coordinates(states)
     return np.column_stack([u / 0.15, z / 0.7])
 
 
 def unclaimed(states: States, quantity: Property) -> Array:
-    sizes, q = _sizes(quantity), _coordinates(states)[1]
+    sizes, q = _sizes(quantity), coordinates(states)[1]
     return np.asarray(sizes.unclaimed_in_gas + (sizes.unclaimed_in_liquid - sizes.unclaimed_in_gas) * q**2 / (1 + q**2))

@@ -6,7 +6,7 @@ from etalam.base.errors import FitError
 from etalam.base.properties import Property
 from etalam.base.types import Array
 from etalam.fit.linear import r_factor
-from etalam.fit.search import bank, fluid_prior
+from etalam.fit.search import bank, critical_viscosity, fluid_prior
 from etalam.fit.search.family import Family, Formula, Size, Target
 from etalam.fit.search.region import whole_region
 from etalam.fit.search.similar_fluids import adjusted, expected_departure
@@ -78,6 +78,8 @@ class FluidFamily(Family):
             return self._background(states)
         with np.errstate(all="ignore"):
             departure = expected_departure(states, self.quantity)
+            if not self.quantity.has_critical_enhancement:  # as a term of its own
+                departure += critical_viscosity.log_rise(states)
             return np.asarray(self._universal.theory(self._universal.inputs(states)) * np.exp(departure))
 
     def baseline(self, states: States) -> Array:

@@ -1,7 +1,9 @@
 """The search beyond its data, against CoolProp's correlations, which it has not seen."""
 
 import json
+import tarfile
 import warnings
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -43,6 +45,17 @@ def test_five_liquid_points_give_theory_scaled_over_the_whole_fluid():
     assert (errors < 2 * values["u_rel"]).mean() > 0.9
     assert (errors < 3 * values["u_rel"]).all()
     assert values["u_rel"].median() < 0.08
+
+
+def test_a_formula_does_not_run_away_past_the_end_of_the_equation_of_state(outside):
+    """R134a's ends at 70 MPa. Three papers reach 30 MPa, and a fourth 400."""
+    names = ["j.jct.2013.03.013.xml", "je200854k.xml", "je5001457.xml", "s10765-011-0978-y.xml"]
+    with tarfile.open(outside("thermoml-archive.tgz")) as tarball:
+        for member in tarball:
+            if Path(member.name).name in names:
+                Path(Path(member.name).name).write_bytes(tarball.extractfile(member).read())
+    found = etalam.fit_data(names[:3], fluid="R134a", property="viscosity").correlation
+    assert etalam.compare(found, names[3]).deviations["deviation_pct"].abs().max() < 15
 
 
 def test_where_theory_is_poor_the_data_win_and_the_band_is_wider():

@@ -97,6 +97,13 @@ class States:
             self.known = self.fluid.compute(name, self) | self.known
         return self.known[name]
 
+    def joined(self, other: "States") -> "States":
+        """These states and then the `other`, with what is known of both."""
+        known = {
+            name: np.append(values, other.known[name]) for name, values in self.known.items() if name in other.known
+        }
+        return States(self._fluid, np.append(self.T, other.T), np.append(self.rho, other.rho), known)
+
     def take(self, rows: Mask | Index | slice) -> "States":
         known = {name: values[rows] for name, values in self.known.items()}
         return States(self._fluid, self.T[rows], self.rho[rows], known)

@@ -71,6 +71,7 @@ class Family(ABC):
     validity: Validity
     grid: Grid
     probes: States
+    guards: States | None = None  # beyond the grid, where a formula should still be near the consensus
     prior: Correlation | None = None  # the user's own baseline
     cost_of_a_term: float  # in χ²
     closest: float  # of a point's shared uncertainty: no formula need follow a source more closely

@@ -8,7 +8,7 @@ from etalam.base.types import Array
 from etalam.fit.linear import r_factor
 from etalam.fit.search import bank, critical_viscosity, fluid_prior
 from etalam.fit.search.family import Family, Formula, Size, Target
-from etalam.fit.search.region import whole_region
+from etalam.fit.search.region import guards, whole_region
 from etalam.fit.search.similar_fluids import adjusted, expected_departure
 from etalam.fit.search.steering import Rules, lawful_subsets
 from etalam.fit.search.subsets import Subset, best_subsets, no_penalty
@@ -41,6 +41,7 @@ class FluidFamily(Family):
         self.fluid, self.quantity, self.prior = measured.fluid, quantity, prior
         self.name = f"{prior.name}, corrected" if prior else "entropy scaling, corrected"
         self.validity, self.grid = whole_region(measured, prior.validity if prior else Validity())
+        self.guards = None if prior else guards(self.grid)
         self.theory = self._universal = printable(theory_for(self.fluid, quantity))
         if not prior:
             self.theory = adjusted(self._universal, self.grid.states, quantity)

@@ -13,6 +13,7 @@ _NEAR_CRITICAL = (0.95, 0.98, 0.995, 1.005, 1.02, 1.05)
 _GAS_NODES, _DENSE_NODES = 8, 16
 _PRESSURES = 14  # tried on each isotherm, in search of the densest fluid state
 _MARGIN = 1.03
+_HOTTER, _HIGHER_PRESSURES = (1.15, 1.3, 1.5), (50e6, 100e6, 160e6, 250e6, 400e6)
 
 
 def temperatures(low: float, high: float, measured: Array) -> Array:
@@ -58,6 +59,21 @@ def whole_region(measured: States, within: Validity) -> tuple[Validity, Grid]:
         outline=[(edge[0][0], 0), *edge, (edge[-1][0], 0)],
     )
     return validity, Grid(T, nodes, States(fluid, np.repeat(T, nodes.shape[1]), nodes.ravel()))
+
+
+def guards(grid: Grid) -> States:
+    """States beyond the equation of state's limits: hotter, and at higher pressures while s⁺ stays in its range.
+
+    Many equations end at 500 K or 70 MPa. Users go further, and must not meet the tail of a series there.
+    """
+    fluid, hotter = grid.states.fluid, grid.T[-1] * np.array(_HOTTER)
+    T, p = (axis.ravel() for axis in np.meshgrid(grid.T[::2], _HIGHER_PRESSURES))
+    solved = fluid.solve(T, p)
+    compressed = solved.states.take((solved.problem == "") & ~solved.supercooled)
+    compressed = compressed.take(compressed.rho > np.interp(compressed.T, grid.T, grid.nodes[:, -1]))
+    T = np.append(np.repeat(hotter, grid.nodes.shape[1]), compressed.T)
+    states = States(fluid, T, np.append(np.tile(grid.nodes[-1], len(hotter)), compressed.rho))
+    return states.take(states["s_plus"] <= np.nanmax(grid.states["s_plus"]))
 
 
 def _densest(fluid: FluidModel, T: Array, p_high: float) -> Array:

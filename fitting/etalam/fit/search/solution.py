@@ -53,6 +53,9 @@ class Solution:
         tolerance = (scatter / np.sqrt(data.factor))[some]
 
         grid, (at_nodes, u_nodes) = self.family.grid.states, self._on_grid
+        if (guards := self.family.guards) is not None and len(guards):
+            at_guards, u_guards = self._surface(guards)
+            grid, at_nodes, u_nodes = grid.joined(guards), np.append(at_nodes, at_guards), np.append(u_nodes, u_guards)
         u_nodes = np.minimum(np.hypot(u_nodes, self.family.unclaimed(grid)), _LOOSEST_NODE)
         # Terms are better spent near the data than where little is known, so the tolerance grows faster than u.
         slack = self.family.grid_slack * np.sqrt(np.maximum(u_nodes / _LITTLE_KNOWN, 0.5))
@@ -60,8 +63,7 @@ class Solution:
             slack *= _SLACK_IF_LIMITED
         node_tolerance = slack * u_nodes * np.sqrt(len(grid) / _GRID_OPINIONS)
         known = np.isfinite(at_nodes)
-        T, rho = np.append(measured.T, grid.T[known]), np.append(measured.rho, grid.rho[known])
-        states = States(measured.fluid, T, rho, {"p": np.append(measured["p"], grid["p"][known])})
+        states = measured.joined(grid.take(known))
         return Target(
             states,
             np.append(at_points, at_nodes[known]),

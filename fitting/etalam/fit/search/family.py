@@ -74,7 +74,9 @@ class Family(ABC):
     guards: States | None = None  # beyond the grid, where a formula should still be near the consensus
     prior: Correlation | None = None  # the user's own baseline
     cost_of_a_term: float  # in χ²
-    closest: float  # of a point's shared uncertainty: no formula need follow a source more closely
+    # Parts of a point's shared uncertainty: no formula need follow one source more closely, or each of several.
+    closest_to_one: float
+    closest_to_several: float
     # Formulas whose scores are within this factor of the best are told apart by cross-validation.
     as_good: float = 1.0
     grid_slack: float = 1.0  # a factor on the tolerance at the grid's nodes

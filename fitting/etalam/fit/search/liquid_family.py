@@ -70,8 +70,8 @@ class LiquidFamily(Family):
 
     name = "the usual forms of a liquid"
     coordinate = "p"
-    # These forms are stiff. Held closely to one precise source, they would miss all the others.
-    cost_of_a_term, closest, as_good = 2.0, 0.5, 1.15
+    cost_of_a_term, as_good = 2.0, 1.15
+    closest_to_one = closest_to_several = 0.5  # these forms are stiff
 
     def __init__(
         self, measured: States, value: Array, quantity: Property, form: str | None, prior: Correlation | None

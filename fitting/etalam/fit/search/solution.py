@@ -14,6 +14,7 @@ from etalam.models.uncertainty_map import UncertaintyMap
 from etalam.states.model import States
 
 _GRID_OPINIONS = 150.0  # the nodes of the grid are not independent, and together count as so many points
+_FEW_POINTS = 3  # a source of fewer is not a whole opinion
 _LITTLE_KNOWN = 0.1
 _SLACK_IF_LIMITED = 1.5  # where the user limits the terms, the points come first
 _LOOSEST_NODE = 0.5  # in ln(value): however little is known, a formula may not run away
@@ -48,8 +49,7 @@ class Solution:
         else:
             deviation = self.consensus.at_points + model.residuals
         at_points = (np.log(self.evidence.value) - data.deviation + deviation)[some]
-        closest = self.family.closest * np.minimum(data.u_shared, 2 * data.u_unclaimed)
-        scatter = np.sqrt(model.sizes.own_variance(data) / model.sizes.kept + closest**2)
+        scatter = np.sqrt(model.sizes.own_variance(data) / model.sizes.kept + self._closest() ** 2)
         tolerance = (scatter / np.sqrt(data.factor))[some]
 
         grid, (at_nodes, u_nodes) = self.family.grid.states, self._on_grid
@@ -71,6 +71,16 @@ class Solution:
             np.arange(len(states)) < len(measured),
             *self._surface(self.family.probes),
         )
+
+    def _closest(self) -> Array:
+        """For each point, how closely a formula need follow it at best."""
+        data = self.consensus.data
+        shared = np.minimum(data.u_shared, 2 * data.u_unclaimed)
+        if len(data.sources) == 1 or not self.weighs:
+            return self.family.closest_to_one * shared
+        # Where a form cannot follow all sources, the one with the most points must not have its way.
+        crowding = np.maximum(data.counts[data.of_source], _FEW_POINTS)
+        return np.asarray(self.family.closest_to_several * shared * np.sqrt(crowding * np.mean(1 / crowding)))
 
     def finalists(self) -> list[Formula]:
         """The formulas that follow the target about equally well for their size, the best first. Any that keeps the

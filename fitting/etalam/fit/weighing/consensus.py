@@ -26,7 +26,7 @@ from etalam.fit.weighing.mixed_model import ErrorSizes, Freedom, MixedModel
 _NU_OFFSET, _NU_DRIFT, _NU_SCATTER, _NU_POINT, _NU_AMPLITUDE = 3.0, 4.0, 6.0, 5.0, 3.0
 _NU_SHOWN = 3.0
 _SCATTER_OF_CLAIM, _RUN_OF_SCATTER = 0.8, 0.5  # first guesses
-_DRIFT_OF_OFFSET, _DRIFT_OF_SCATTER = 0.4, 0.7
+_DRIFT_OF_OFFSET, _DRIFT_OF_SCATTER = 0.7, 0.7
 _LEAST_OF_GUESS = 0.02  # for computed or smoothed values, which have no scatter
 _DOUBTS = (*(0.2 * 0.55**step for step in range(10)), 0.0, 0.0, 0.0, 0.0, 0.0)
 _OVERLAP = 0.1  # of the pull on the surface at a source's points, that comes from other sources

@@ -3,7 +3,7 @@
 import pytest
 
 import etalam
-from support import save_points
+from support import from_coolprop, save_points
 
 FREE, SEARCH, ISOTHERMS = {"free": "dilute"}, {"search": {}}, {"isotherms": {}}
 HOLLAND = {"start": "holland-1979-viscosity", "data": ["wilhelm-vogel-2011"]}
@@ -35,3 +35,15 @@ def test_points_that_gave_starting_values_only_do_not_count_as_fitted(write):
     assert result.correlation.parameters["a"] == pytest.approx(22.2)
     assert result.deviations["used"].tolist() == [False, False, True, True]
     assert etalam.evaluate(result.correlation, 305, rho=1)["note"][0].startswith("outside the range")
+
+
+@pytest.mark.parametrize("search", [{}, {"terms": 12}])
+def test_a_search_has_every_coefficient_that_a_later_stage_frees(write, search):
+    file = from_coolprop("a.csv", "argon", "viscosity", [250, 300, 400], [0.1, 2, 5, 10, 20], 0.002)
+    study = {"fluid": "argon", "data": [file]}
+    assert (
+        "n12" not in etalam.run_study(write("a.yaml", study | {"stages": [{"search": search}]})).correlation.parameters
+    )
+    result = etalam.run_study(write("b.yaml", study | {"stages": [{"search": search}, {"free": ["n1", "n12"]}]}))
+    assert "n12" in result.correlation.parameters
+    assert result.statistics["aad_pct"].item() < 0.3

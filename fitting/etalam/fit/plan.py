@@ -10,6 +10,7 @@ from etalam.base.selection import Selection
 Scheme = Literal["uncertainty", "relative", "equal"]
 Weighing = Literal["sources", "none"]
 Form = Literal["arrhenius", "vft", "vft-pressure", "tait-andrade", "dippr-100", "dippr-101", "dippr-102"]
+MOST_TERMS = 60
 
 
 class ParameterSetting(Schema):
@@ -44,7 +45,7 @@ class ZeroDensity(Schema):
 class Search(Schema):
     """`prior` is a correlation to start from in place of theory: a name, a path, or its keys."""
 
-    terms: int | None = Field(None, ge=1, le=60)
+    terms: int | None = Field(None, ge=1, le=MOST_TERMS)
     leave_out: Literal["isotherms", "sources"] | None = None
     prior: str | dict[str, Any] | None = None
     form: Form | None = None

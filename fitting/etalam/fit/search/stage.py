@@ -1,12 +1,14 @@
 """The search as a stage of a study, and the weighing of sources for stages of other kinds."""
 
+import re
+
 import numpy as np
 
 from etalam.base.errors import FitError
 from etalam.base.messages import note, warn
 from etalam.base.types import Array, Mask
 from etalam.fit.estimate import Estimate
-from etalam.fit.plan import Plan, Search, Stage
+from etalam.fit.plan import MOST_TERMS, Plan, Search, Stage
 from etalam.fit.sample import Sample
 from etalam.fit.search.evidence import Evidence
 from etalam.fit.search.family import Family, Formula, Size
@@ -41,7 +43,7 @@ def search_stage(
     family = family_for(sample, rows, settings.form, prior)
     evidence = Evidence.of(sample, rows, family, plan.trust)
     fills = settings.terms is not None and len(evidence) > 10 * settings.terms
-    solution = Solution(evidence, family, weighs, Size(settings.terms or _LARGEST, fills))
+    solution = Solution(evidence, family, weighs, Size(settings.terms or _LARGEST, fills, _named_later(plan)))
     formula = solution.finalists()[0]
     if len(evidence) >= FEWEST_POINTS:
         folds, description = cross_validation_folds(evidence.states, evidence.source, settings.leave_out)
@@ -64,6 +66,12 @@ def search_stage(
         }
     )
     _record(estimate, sample, solution, formula, stage.name)
+
+
+def _named_later(plan: Plan) -> int:
+    """The terms that the series needs, so that it has every coefficient n1, n2, … which a later stage frees."""
+    named = [re.fullmatch(r"n(\d+)", name) for stage in plan.stages for name in stage.free]
+    return max((int(match[1]) for match in named if match and int(match[1]) <= MOST_TERMS), default=1)
 
 
 def _record(estimate: Estimate, sample: Sample, solution: Solution, formula: Formula, name: str) -> None:

@@ -13,6 +13,7 @@ from etalam.fit.weighing.mixed_model import MixedModel
 
 _APART = 3.0  # standard deviations
 _OVERLAP, _THIRD_VOICE = 0.25, 0.05  # of the pull on the surface
+_CLEAR_PREFERENCE = 9.9  # a tenth of the other's weight, or less, says which source the user believes
 _FEWEST_POINTS = 3  # fewer, against many, are more likely a slip than a second opinion
 
 
@@ -30,6 +31,7 @@ def undecided(model: MixedModel, data: Measurements, features: Features) -> list
     pull, offset = model.pull(), model.source_errors[:, 0]
     expected = data.source_typical(data.u_shared / np.sqrt(data.factor))  # a lowered weight is a wider uncertainty
     trusted = data.source_mean(data.trusted.astype(float)) > 0
+    factor = data.source_typical(data.factor)
     from_baseline = data.source_mean(data.deviation)
     allowed = np.sqrt(data.source_mean((features.columns**2).sum(axis=1)))
 
@@ -45,6 +47,7 @@ def undecided(model: MixedModel, data: Measurements, features: Features) -> list
         baseline_decides = farther > _APART * allowed[pair].max() and nearer < farther / 2
         fewer, more = np.sort(data.counts[pair])
         is_a_slip = fewer < _FEWEST_POINTS and more > _FEWEST_POINTS * fewer
-        if not (third_voice or baseline_decides or is_a_slip or trusted[pair].any()):
+        user_decides = trusted[pair].any() or factor[pair].max() >= _CLEAR_PREFERENCE * factor[pair].min()
+        if not (third_voice or baseline_decides or is_a_slip or user_decides):
             found.setdefault(frozenset(pair), Contradiction(first, second, gap))
     return list(found.values())

@@ -36,7 +36,7 @@ _KNOWN_WITHIN = 0.02  # the data overrule a rule of physics only where they fix 
 class FluidFamily(Family):
     coordinate = "rho"
     cost_of_a_term, grid_slack = 2.0, 0.7
-    closest_to_one, closest_to_several = 0.07, 0.3
+    closest_to_one, closest_to_several = 0.07, 0.6
 
     def __init__(self, measured: States, quantity: Property, prior: Correlation | None = None) -> None:
         self.fluid, self.quantity, self.prior = measured.fluid, quantity, prior

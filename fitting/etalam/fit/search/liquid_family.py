@@ -70,8 +70,8 @@ class LiquidFamily(Family):
 
     name = "the usual forms of a liquid"
     coordinate = "p"
-    cost_of_a_term, as_good = 2.0, 1.15
-    closest_to_one = closest_to_several = 0.5  # these forms are stiff
+    cost_of_a_term, as_good, grid_slack = 2.0, 1.15, 1.2
+    closest_to_one, closest_to_several = 0.5, 0.8  # these forms are stiff
 
     def __init__(
         self, measured: States, value: Array, quantity: Property, form: str | None, prior: Correlation | None
@@ -116,7 +116,7 @@ class LiquidFamily(Family):
         return [replace(layer, columns=0.1 * layer.columns, most=30) for layer in layers] if self.prior else layers
 
     def position(self, states: States) -> Array:
-        return np.column_stack([np.log(states.T) / 0.1, np.log1p(states["p"] / 1e8) / 0.7])
+        return np.column_stack([np.log(states.T) / 0.25, np.log1p(states["p"] / 1e8) / 0.7])
 
     def unclaimed(self, states: States) -> Array:
         return np.full(len(states), self.liquids.unclaimed)

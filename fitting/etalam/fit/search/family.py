@@ -14,6 +14,8 @@ from etalam.models.uncertainty import relative_uncertainty
 from etalam.models.validity import Validity
 from etalam.states.model import States
 
+_COST_OF_A_TERM = 2.0  # in χ², as by Akaike's criterion
+
 
 @dataclass(frozen=True)
 class Grid:
@@ -61,6 +63,9 @@ class Size:
     fills: bool = False
     least: int = 1
 
+    def score(self, chi2: float, coefficients: int) -> float:
+        return chi2 + (0 if self.fills else _COST_OF_A_TERM * coefficients)
+
 
 class Family(ABC):
     """`validity` is the region that results are offered for, `grid` covers at least that, and `probes` are the states
@@ -73,10 +78,7 @@ class Family(ABC):
     probes: States
     guards: States | None = None  # beyond the grid, where a formula should still be near the consensus
     prior: Correlation | None = None  # the user's own baseline
-    cost_of_a_term: float  # in χ²
-    # Parts of a point's shared uncertainty: no formula need follow one source more closely, or each of several.
-    closest_to_one: float
-    closest_to_several: float
+    closest: float  # of a point's shared uncertainty: no formula need follow a lone source more closely
     # Formulas whose scores are within this factor of the best are told apart by cross-validation.
     as_good: float = 1.0
     grid_slack: float = 1.0  # a factor on the tolerance at the grid's nodes
@@ -100,9 +102,6 @@ class Family(ABC):
     @abstractmethod
     def formulas(self, target: Target, size: Size) -> list[Formula]:
         """The candidates, fitted to `target`."""
-
-    def score(self, chi2: float, coefficients: int, size: Size) -> float:
-        return chi2 + (0 if size.fills else self.cost_of_a_term * coefficients)
 
     def baseline_uncertainty(self, states: States) -> Array:
         """What a prior correlation says of itself, relative; zero if it says nothing."""

@@ -35,8 +35,7 @@ _KNOWN_WITHIN = 0.02  # the data overrule a rule of physics only where they fix 
 
 class FluidFamily(Family):
     coordinate = "rho"
-    cost_of_a_term, grid_slack = 2.0, 0.7
-    closest_to_one, closest_to_several = 0.07, 0.6
+    closest, grid_slack = 0.07, 0.7
 
     def __init__(self, measured: States, quantity: Property, prior: Correlation | None = None) -> None:
         self.fluid, self.quantity, self.prior = measured.fluid, quantity, prior
@@ -118,7 +117,7 @@ class FluidFamily(Family):
             self._rules_to_keep(target),
             range(size.least, max(most - len(fitted), size.least) + 1),
             _OVERSHOOT_TO_FILL if size.fills else _OVERSHOOT,
-            lambda subset: self.score(subset.chi2, len(subset.columns), size),
+            lambda subset: size.score(subset.chi2, len(subset.columns)),
         )
         return [self._formula(subset, problem.crossover, fitted) for subset in subsets]
 

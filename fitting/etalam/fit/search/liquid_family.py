@@ -70,8 +70,8 @@ class LiquidFamily(Family):
 
     name = "the usual forms of a liquid"
     coordinate = "p"
-    cost_of_a_term, as_good, grid_slack = 2.0, 1.15, 1.2
-    closest_to_one, closest_to_several = 0.5, 0.8  # these forms are stiff
+    as_good, grid_slack = 1.15, 1.2
+    closest = 0.5  # these forms are stiff
 
     def __init__(
         self, measured: States, value: Array, quantity: Property, form: str | None, prior: Correlation | None

@@ -14,6 +14,7 @@ from etalam.models.uncertainty_map import UncertaintyMap
 from etalam.states.model import States
 
 _GRID_OPINIONS = 150.0  # the nodes of the grid are not independent, and together count as so many points
+_CLOSEST_TO_SEVERAL = 0.8  # as `Family.closest` is for a lone source
 _FEW_POINTS = 3  # a source of fewer is not a whole opinion
 _LITTLE_KNOWN = 0.1
 _SLACK_IF_LIMITED = 1.5  # where the user limits the terms, the points come first
@@ -77,17 +78,17 @@ class Solution:
         data = self.consensus.data
         shared = np.minimum(data.u_shared, 2 * data.u_unclaimed)
         if len(data.sources) == 1 or not self.weighs:
-            return self.family.closest_to_one * shared
+            return self.family.closest * shared
         # Where a form cannot follow all sources, the one with the most points must not have its way.
         crowding = np.maximum(data.counts[data.of_source], _FEW_POINTS)
-        return np.asarray(self.family.closest_to_several * shared * np.sqrt(crowding * np.mean(1 / crowding)))
+        return np.asarray(_CLOSEST_TO_SEVERAL * shared * np.sqrt(crowding * np.mean(1 / crowding)))
 
     def finalists(self) -> list[Formula]:
         """The formulas that follow the target about equally well for their size, the best first. Any that keeps the
         rules of physics beats all that do not."""
 
         def score(formula: Formula) -> float:
-            return self.family.score(formula.chi2, len(formula.fitted), self.size)
+            return self.size.score(formula.chi2, len(formula.fitted))
 
         ranked = sorted([one for one in self.formulas if one.keeps_physics] or self.formulas, key=score)
         return [one for one in ranked if score(one) <= self.family.as_good * score(ranked[0])]

@@ -5,7 +5,7 @@ Run it after fluid_prior.py. For fluid f, ln(correlation/theory) = shapes · β_
     COMMON + k(f, g) + own_f [f is g]
 
 where k is Matérn's covariance of order 3/2 in the fluids' `traits`. This is a Gaussian process over tasks: Bonilla,
-Chai and Williams, Advances in Neural Information Processing Systems 20, 153 (2007). `own` is estimated for each fluid,
+Chai and Williams, Advances in Neural Information Processing Systems 20 (2007). `own` is estimated for each fluid,
 so that a faulty correlation teaches little. No fluid is predicted from itself, its isotopes or its spin isomers.
 """
 

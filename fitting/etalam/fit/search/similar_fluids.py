@@ -6,7 +6,6 @@ correlations of the others, and writes them to configs/priors/. It must be run a
 """
 
 import functools
-from typing import Any
 
 import numpy as np
 from scipy.optimize import least_squares
@@ -49,7 +48,7 @@ def shapes(states: States, quantity: Property) -> Array:
 
 def expected_departure(states: States, quantity: Property) -> Array:
     """Of ln(value) from theory."""
-    return np.asarray(shapes(states, quantity) @ _row(states.fluid, quantity)[1:])
+    return np.asarray(shapes(states, quantity) @ _coefficients(states.fluid, quantity))
 
 
 def adjusted(theory: EntropyScaling, states: States, quantity: Property) -> EntropyScaling:
@@ -57,10 +56,10 @@ def adjusted(theory: EntropyScaling, states: States, quantity: Property) -> Entr
 
     No measurement has a part in this. It spares the series the terms that would only repeat what was expected.
     """
-    x = theory.inputs(states)
-    wanted = np.log(theory.theory(x)) + expected_departure(states, quantity)
+    x, columns = theory.inputs(states), shapes(states, quantity)
+    wanted = np.log(theory.theory(x)) + columns @ _coefficients(states.fluid, quantity)
     known = np.isfinite(wanted)
-    tolerance = np.sqrt((shapes(states, quantity) ** 2).sum(axis=1))
+    tolerance = np.sqrt((columns**2).sum(axis=1))
     start = np.array([theory.k1, theory.k2, theory.near_critical, *theory.gas[:3], *theory.initial])
 
     def with_constants(constants: Array) -> EntropyScaling:
@@ -83,11 +82,15 @@ def remoteness(fluid: FluidModel, quantity: Property) -> float:
     return _row(fluid, quantity)[0]
 
 
+def _coefficients(fluid: FluidModel, quantity: Property) -> list[float]:
+    return _row(fluid, quantity)[1:]
+
+
 def _row(fluid: FluidModel, quantity: Property) -> list[float]:
     rows = _table(quantity.name)
-    return list(rows.get(fluid.name, rows[UNLISTED]))
+    return rows.get(fluid.name, rows[UNLISTED])
 
 
 @functools.cache
-def _table(quantity: str) -> dict[str, Any]:
+def _table(quantity: str) -> dict[str, list[float]]:
     return dict(yaml_files.load(bundled("prior")[f"similar-fluids-{quantity}"]).content)
